@@ -1,0 +1,75 @@
+//! The certificate file: a magic number, a format version, then the certificate itself.
+//! `docs/format.md` gives every byte.
+
+use crate::Certificate;
+use bincode::Options;
+use sha2::{Digest as _, Sha256};
+use std::fmt;
+
+pub const MAGIC: [u8; 8] = *b"PURECERT";
+pub const FORMAT_VERSION: u32 = 1;
+/// Decoded, a file takes up to about forty times its size, which this keeps under 2 GB.
+pub const MAX_FILE_BYTES: usize = 32 << 20;
+
+pub type Digest = [u8; 32];
+
+/// SHA-256.
+pub fn digest(bytes: &[u8]) -> Digest {
+    Sha256::digest(bytes).into()
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DecodeError {
+    Empty,
+    Foreign,
+    Truncated,
+    TooLarge,
+    Version(u32),
+    Malformed(String),
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Empty => write!(f, "the file is empty"),
+            Self::Foreign => write!(f, "not a purec certificate: the file does not start with PURECERT"),
+            Self::Truncated => write!(f, "the certificate is truncated"),
+            Self::TooLarge => write!(f, "the certificate is over the limit of {} MiB", MAX_FILE_BYTES >> 20),
+            Self::Version(0) => write!(f, "the certificate is malformed: there is no format version 0"),
+            Self::Version(version) => write!(
+                f,
+                "the certificate has the newer format version {version}; this checker reads up to {FORMAT_VERSION}"
+            ),
+            Self::Malformed(cause) => write!(f, "the certificate is malformed: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+pub fn encode(certificate: &Certificate) -> Vec<u8> {
+    let mut bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes()].concat();
+    bincode::options().serialize_into(&mut bytes, certificate).expect("plain data serialises to memory");
+    bytes
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+    if bytes.is_empty() {
+        return Err(DecodeError::Empty);
+    }
+    if !bytes.starts_with(&MAGIC) {
+        return Err(if MAGIC.starts_with(bytes) { DecodeError::Truncated } else { DecodeError::Foreign });
+    }
+    let (version, body) = bytes[MAGIC.len()..].split_first_chunk().ok_or(DecodeError::Truncated)?;
+    match u32::from_le_bytes(*version) {
+        FORMAT_VERSION => {}
+        other => return Err(DecodeError::Version(other)),
+    }
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(DecodeError::TooLarge);
+    }
+    bincode::options().with_limit(MAX_FILE_BYTES as u64).deserialize(body).map_err(|error| match *error {
+        bincode::ErrorKind::Io(_) => DecodeError::Truncated,
+        other => DecodeError::Malformed(other.to_string()),
+    })
+}

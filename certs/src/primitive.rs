@@ -1,0 +1,159 @@
+//! The primitives, and the one table that says what each takes, gives and does.
+//!
+//! The kinds are Strict's. Core passes every operand lazily; the primitive evaluates (and unboxes)
+//! from left to right those that the table does not mark `Lazy`, and boxes a raw result.
+
+use crate::Kind::{self, Float as F, Lazy as L, Value as V, Word as W};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operands {
+    Fixed(&'static [Kind]),
+    /// Any number of values.
+    Variadic,
+}
+
+/// What the rules may assume of a primitive whose operands are ready.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Behaviour {
+    /// Pure, total and constant time: it may be dropped, or done early.
+    Cheap,
+    /// Pure and total: it may be dropped.
+    Total,
+    /// Pure, but it may fail.
+    Partial,
+    /// Reads or writes the heap, or fails, and does nothing that the outside or a handler can see.
+    Quiet,
+    /// May call the outside or raise.
+    Observable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PrimitiveType {
+    pub operands: Operands,
+    /// `None` if it never returns.
+    pub result: Option<Kind>,
+    pub behaviour: Behaviour,
+}
+
+impl PrimitiveType {
+    pub fn has_effect(self) -> bool {
+        matches!(self.behaviour, Behaviour::Quiet | Behaviour::Observable)
+    }
+
+    /// The kinds of the operands, in a use with `count` of them.
+    pub fn operand_kinds(self, count: usize) -> Vec<Kind> {
+        match self.operands {
+            Operands::Fixed(kinds) => kinds.to_vec(),
+            Operands::Variadic => vec![V; count],
+        }
+    }
+}
+
+macro_rules! primitives {
+    (@operands ..) => { Operands::Variadic };
+    (@operands $($kind:ident)*) => { Operands::Fixed(&[$($kind),*]) };
+    (@result !) => { None };
+    (@result $kind:ident) => { Some($kind) };
+    ($($(#[$doc:meta])* $($name:ident)|+ : ($($operand:tt)*) -> $result:tt $behaviour:ident;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        pub enum Primitive {
+            /// A message of a string for the foreign channel with this index.
+            Message(u32),
+            $($(#[$doc])* $($name,)+)*
+        }
+
+        impl Primitive {
+            /// Every primitive but `Message`, with its name.
+            pub const NAMED: &[(&str, Primitive)] = &[$($((stringify!($name), Primitive::$name),)+)*];
+
+            pub fn signature(self) -> PrimitiveType {
+                let (operands, result, behaviour) = match self {
+                    Primitive::Message(_) => (Operands::Fixed(&[V]), Some(V), Behaviour::Cheap),
+                    $($(Primitive::$name)|+ => (
+                        primitives!(@operands $($operand)*), primitives!(@result $result), Behaviour::$behaviour,
+                    ),)*
+                };
+                PrimitiveType { operands, result, behaviour }
+            }
+        }
+    };
+}
+
+primitives! {
+    /// Unbounded integers. `Div` and `Mod` round down, and give 0 for a divisor of 0.
+    Add | Sub | Mul | Div | Mod: (V V) -> V Total;
+    Equal | Less | Greater: (V V) -> V Total;
+
+    /// Byte strings. Lengths, indices and bytes are unbounded integers.
+    StringLength: (V) -> V Cheap;
+    /// The byte at an index, or -1.
+    StringByte: (V V) -> V Cheap;
+    Concat: (..) -> V Total;
+    /// A string of these bytes, each modulo 256.
+    Implode: (..) -> V Total;
+    /// Drops `max i 0` bytes.
+    StringDrop: (V V) -> V Total;
+    /// Drops `max i 0` bytes, then takes `max n 0`.
+    Substring: (V V V) -> V Total;
+    StringEqual | StringLess | StringLessOrEqual | StringGreater | StringGreaterOrEqual: (V V) -> V Total;
+
+    /// An array of `max n 0` cells that hold the second operand.
+    Alloc: (V L) -> V Observable;
+    Length: (V) -> V Observable;
+    /// Raises `Subscript` for an index out of range, as `Update` does.
+    Deref: (V V) -> L Observable;
+    Update: (V V L) -> V Observable;
+    /// Sends a message and gives the reply, a string.
+    Act: (V) -> V Observable;
+    Raise: (L) -> ! Observable;
+
+    /// Ends the program with this string on standard error and status 1. No handler sees it.
+    Fail: (V) -> ! Partial;
+
+    /// Unbounded integers, rounding towards zero. `Quot` and `Rem` give 0 for a divisor of 0.
+    Quot | Rem | Gcd: (V V) -> V Total;
+    /// The decimal digits of an integer, as a string, after `-` if it is negative.
+    ShowInteger: (V) -> V Total;
+    /// An integer modulo 2^64.
+    IntegerToWord: (V) -> W Cheap;
+    WordToInteger | UnsignedToInteger: (W) -> V Cheap;
+
+    /// Words wrap, and are signed unless the name says otherwise. Shift counts are taken modulo 64.
+    WordAdd | WordSub | WordMul | WordAnd | WordOr | WordXor: (W W) -> W Cheap;
+    WordShiftLeft | WordShiftRight | UnsignedShiftRight: (W W) -> W Cheap;
+    /// These fail for a divisor of 0. `WordQuot` and `WordDiv` also fail for -2^63 over -1.
+    WordQuot | WordRem | WordDiv | WordMod | UnsignedQuot | UnsignedRem: (W W) -> W Partial;
+    WordPopCount | WordLeadingZeros | WordTrailingZeros: (W) -> W Cheap;
+    WordEqual | WordLess | WordLessOrEqual | UnsignedLess | UnsignedLessOrEqual: (W W) -> V Cheap;
+
+    /// IEEE 754 doubles, rounding to nearest.
+    FloatAdd | FloatSub | FloatMul | FloatDiv: (F F) -> F Cheap;
+    FloatNegate | FloatAbs | FloatSqrt: (F) -> F Cheap;
+    /// Rounds to the nearest single-precision number.
+    FloatNarrow: (F) -> F Cheap;
+    FloatEqual | FloatLess | FloatLessOrEqual: (F F) -> V Cheap;
+    /// Rounds towards zero and saturates. NaN gives 0.
+    FloatToWord: (F) -> W Cheap;
+    WordToFloat: (W) -> F Cheap;
+    FloatToBits: (F) -> W Cheap;
+    BitsToFloat: (W) -> F Cheap;
+    /// The C library's functions of these names.
+    Exp | Log | Sin | Cos | Tan | Asin | Acos | Atan | Sinh | Cosh | Tanh | Asinh | Acosh | Atanh: (F) -> F Total;
+    Pow: (F F) -> F Total;
+
+    /// Arrays indexed by words. A negative size or an index out of range fails.
+    NewArray: (W L) -> V Quiet;
+    ReadArray: (V W) -> L Quiet;
+    WriteArray: (V W L) -> V Quiet;
+    /// Arrays of raw words, which start as zeros.
+    NewWords: (W) -> V Quiet;
+    ReadWord: (V W) -> W Quiet;
+    WriteWord: (V W W) -> V Quiet;
+    /// The same array, of either sort, to be read by the pure primitives and never written again.
+    Freeze: (V) -> V Quiet;
+    IndexArray: (V W) -> L Partial;
+    IndexWord: (V W) -> W Partial;
+    /// Whether two mutable arrays are one.
+    SameArray: (V V) -> V Cheap;
+}

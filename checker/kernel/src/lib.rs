@@ -1,0 +1,1 @@
+//! The kernel that validates purec's certificates.

@@ -1,0 +1,3 @@
+//! The `purec` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! purec's code generator: validated Strict to a native executable.

@@ -1,0 +1,1 @@
+//! Reference interpreters for Core and Strict.

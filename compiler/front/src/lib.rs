@@ -1,0 +1,1 @@
+//! purec's front end: source text to Core.

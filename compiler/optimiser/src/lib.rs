@@ -1,0 +1,1 @@
+//! purec's untrusted optimiser: each pass emits a derivation.

@@ -1,0 +1,1 @@
+//! A text form of Core, Strict and derivations, for people and tests.
