@@ -1,1 +1,95 @@
-//! Reference interpreters for Core and Strict.
+//! Reference interpreters for Core and Strict: the executable semantics.
+//!
+//! Both are machines with an explicit stack over one collected heap, so depth costs memory and
+//! nothing else. They optimise nothing and take nothing on trust: a program that is ill formed,
+//! ill typed or breaks a kind gets [`Outcome::Stuck`].
+
+mod arithmetic;
+mod heap;
+mod lazy;
+mod machine;
+mod primitives;
+mod slots;
+mod strict;
+mod world;
+
+pub use world::{Call, Recorder, System, World};
+
+use machine::Machine;
+use purec_certs::{Language, Program};
+use std::fmt;
+
+/// How a run ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Finished,
+    /// The program called the `exit` channel.
+    Exit(i32),
+    UncaughtException,
+    /// Pure code failed: `Fail`, a partial primitive, or a thunk that needs itself.
+    Failure(String),
+    /// The world could not carry out a foreign call.
+    WorldError(String),
+    OutOfFuel,
+    OutOfMemory,
+    /// No rule applies: the program is ill formed or ill typed, or a value has the wrong kind.
+    Stuck(String),
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Finished => write!(f, "finished"),
+            Self::Exit(status) => write!(f, "exited with status {status}"),
+            Self::UncaughtException => write!(f, "uncaught exception"),
+            Self::Failure(message) | Self::WorldError(message) => write!(f, "{message}"),
+            Self::OutOfFuel => write!(f, "out of fuel"),
+            Self::OutOfMemory => write!(f, "out of memory"),
+            Self::Stuck(cause) => write!(f, "the interpreter is stuck: {cause}"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Steps of the machine. Work on large integers, strings and arrays costs in proportion.
+    pub fuel: Option<u64>,
+    /// Roughly the bytes that the live heap and the stack may take.
+    pub memory: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { fuel: None, memory: 2 << 30 }
+    }
+}
+
+impl Limits {
+    pub fn with_fuel(fuel: u64) -> Self {
+        Limits { fuel: Some(fuel), ..Self::default() }
+    }
+}
+
+pub fn run(program: &Program, language: Language, world: &mut dyn World, limits: Limits) -> Outcome {
+    let slots = match slots::assign(program, language) {
+        Ok(slots) => slots,
+        Err(outcome) => return outcome,
+    };
+    let machine = Machine::new(program, &slots, world, limits);
+    let Err(outcome) = match language {
+        Language::Core => lazy::run(machine),
+        Language::Strict => strict::run(machine),
+    };
+    outcome
+}
+
+/// A step's result. The error ends the run, whether well or badly.
+type Running<T> = Result<T, Outcome>;
+
+fn stuck<T>(cause: impl Into<String>) -> Running<T> {
+    Err(Outcome::Stuck(cause.into()))
+}
+
+fn fail<T>(message: impl Into<String>) -> Running<T> {
+    Err(Outcome::Failure(message.into()))
+}

@@ -1,0 +1,242 @@
+//! The meaning of Core: call by need, with actions as values that the machine runs.
+
+use crate::heap::{Address, Object, Value};
+use crate::machine::{Applied, Environment, Forcing, Machine, Roots};
+use crate::primitives::Performed;
+use crate::{Outcome, Running, stuck};
+use purec_certs::{Kind, NodeId, Op, Operands};
+use std::convert::Infallible;
+
+enum State {
+    Evaluate(NodeId, Environment),
+    /// A thunk or a value, whose weak head normal form is wanted.
+    Force(Value),
+    /// A weak head normal form, for the top frame.
+    Normal(Value),
+    /// The result of an action, which may be a thunk.
+    Done(Value),
+    Raise(Value),
+}
+
+enum Frame {
+    // These wait for a weak head normal form.
+    Update(Address),
+    Arguments(Vec<Value>),
+    Case(NodeId, Environment),
+    Second(NodeId, Environment),
+    /// The operands of a primitive or constructor, of which the one at this index is being evaluated.
+    Operand(NodeId, Vec<Value>, usize),
+    Run,
+    // These wait for an action to end.
+    Continuation(Value),
+    Handler(Value),
+    Region,
+}
+
+struct Core<'a> {
+    machine: Machine<'a>,
+    stack: Vec<Frame>,
+}
+
+pub fn run(machine: Machine) -> Running<Infallible> {
+    let mut state = State::Evaluate(machine.program.root, machine.root_environment());
+    let mut core = Core { machine, stack: vec![Frame::Run] };
+    loop {
+        core.machine.spend(1)?;
+        if core.machine.heap.wants_collection() {
+            core.collect(&state)?;
+        }
+        state = match state {
+            State::Evaluate(term, environment) => core.evaluate(term, environment)?,
+            State::Force(value) => core.force(value)?,
+            State::Normal(value) => core.resume(value)?,
+            State::Done(result) => core.finish_action(result)?,
+            State::Raise(exception) => core.unwind(exception)?,
+        };
+    }
+}
+
+impl Core<'_> {
+    fn evaluate(&mut self, term: NodeId, environment: Environment) -> Running<State> {
+        let node = &self.machine.program[term];
+        let frame = match &node.op {
+            Op::Var(_) | Op::Literal(_) | Op::Lambda => {
+                return Ok(State::Force(self.suspend(term, &environment)));
+            }
+            Op::Ret | Op::Then | Op::Handle => return Ok(self.action(term, &environment)),
+            Op::Primitive(primitive) if primitive.signature().has_effect() => {
+                return Ok(self.action(term, &environment));
+            }
+            Op::Primitive(_) | Op::Construct(_) => {
+                let operands = self.suspend_all(&node.children, &environment);
+                return self.operate(term, operands, 0);
+            }
+            Op::Let => {
+                let value = self.suspend(node.children[1], &environment);
+                self.machine.assign(&node.binders, &[value], &environment);
+                None
+            }
+            Op::Letrec => {
+                let addresses = self.machine.allocate_group(&node.binders, &environment);
+                for (address, rhs) in addresses.into_iter().zip(&node.children[1..]) {
+                    self.machine.heap[address] = self.closure(*rhs, &environment);
+                }
+                None
+            }
+            Op::Apply => Some(Frame::Arguments(self.suspend_all(&node.children[1..], &environment))),
+            Op::Case => Some(Frame::Case(term, environment.clone())),
+            Op::Seq => Some(Frame::Second(node.children[1], environment.clone())),
+            Op::Region => {
+                self.stack.push(Frame::Region);
+                Some(Frame::Run)
+            }
+            other => return stuck(format!("{other:?} is not a Core expression")),
+        };
+        self.stack.extend(frame);
+        Ok(State::Evaluate(node.children[0], environment))
+    }
+
+    fn closure(&self, term: NodeId, environment: &Environment) -> Object {
+        let closure = self.machine.close(term, environment);
+        match self.machine.program[term].op {
+            Op::Lambda => Object::Function(closure, Box::new([])),
+            _ => Object::Thunk(closure),
+        }
+    }
+
+    fn suspend(&mut self, term: NodeId, environment: &Environment) -> Value {
+        match &self.machine.program[term].op {
+            Op::Var(_) => self.machine.look_up(term, environment),
+            Op::Literal(literal) => self.machine.literal(literal),
+            _ => self.machine.heap.add(self.closure(term, environment)),
+        }
+    }
+
+    fn suspend_all(&mut self, terms: &[NodeId], environment: &Environment) -> Vec<Value> {
+        terms.iter().map(|term| self.suspend(*term, environment)).collect()
+    }
+
+    fn action(&mut self, term: NodeId, environment: &Environment) -> State {
+        let operands = self.suspend_all(&self.machine.program[term].children, environment);
+        State::Normal(self.machine.heap.add(Object::Action(term, operands)))
+    }
+
+    fn force(&mut self, value: Value) -> Running<State> {
+        Ok(match self.machine.force(value)? {
+            Forcing::Ready(value) => State::Normal(value),
+            Forcing::Start(thunk, term, environment) => {
+                self.stack.push(Frame::Update(thunk));
+                State::Evaluate(term, environment)
+            }
+        })
+    }
+
+    /// Evaluates the operands from `next` on that are not lazy, then applies the node's operator.
+    fn operate(&mut self, term: NodeId, operands: Vec<Value>, next: usize) -> Running<State> {
+        let program = self.machine.program;
+        let is_strict = |index: &usize| match program[term].op {
+            Op::Construct(id) => program.constructor(id).fields[*index] != Kind::Lazy,
+            Op::Primitive(primitive) => match primitive.signature().operands {
+                Operands::Fixed(kinds) => kinds[*index] != Kind::Lazy,
+                Operands::Variadic => true,
+            },
+            _ => false,
+        };
+        if let Some(index) = (next..operands.len()).find(is_strict) {
+            let operand = operands[index];
+            self.stack.push(Frame::Operand(term, operands, index));
+            return Ok(State::Force(operand));
+        }
+        Ok(match program[term].op {
+            Op::Construct(id) => State::Normal(self.machine.construct(id, operands)),
+            Op::Primitive(primitive) => match self.machine.perform(primitive, &operands)? {
+                Performed::Raise(exception) => State::Raise(exception),
+                Performed::Give(result) if primitive.signature().has_effect() => State::Done(result),
+                Performed::Give(result) => State::Force(result),
+            },
+            Op::Ret => State::Done(operands[0]),
+            Op::Then => self.start(operands[0], Frame::Continuation(operands[1])),
+            _ => self.start(operands[0], Frame::Handler(operands[1])),
+        })
+    }
+
+    fn start(&mut self, action: Value, afterwards: Frame) -> State {
+        self.machine.heap.note_growth(size_of::<Frame>());
+        self.stack.extend([afterwards, Frame::Run]);
+        State::Force(action)
+    }
+
+    fn resume(&mut self, value: Value) -> Running<State> {
+        Ok(match self.stack.pop() {
+            Some(Frame::Update(thunk)) => {
+                self.machine.heap[thunk] = Object::Forced(value);
+                State::Normal(value)
+            }
+            Some(Frame::Arguments(arguments)) => match self.machine.apply(value, &arguments)? {
+                Applied::Partial(function) => State::Normal(function),
+                Applied::Enter { body, environment, surplus } => {
+                    self.stack.extend((!surplus.is_empty()).then_some(Frame::Arguments(surplus)));
+                    State::Evaluate(body, environment)
+                }
+            },
+            Some(Frame::Case(case, environment)) => {
+                State::Evaluate(self.machine.select(case, value, &environment)?, environment)
+            }
+            Some(Frame::Second(term, environment)) => State::Evaluate(term, environment),
+            Some(Frame::Operand(term, mut operands, index)) => {
+                operands[index] = value;
+                self.operate(term, operands, index + 1)?
+            }
+            _ => match self.machine.heap.object(value) {
+                Some(Object::Action(term, operands)) => self.operate(*term, operands.clone(), 0)?,
+                _ => return stuck("what is run is not an action"),
+            },
+        })
+    }
+
+    /// Runs the action that `function` gives for `argument`.
+    fn continue_with(&mut self, function: Value, argument: Value) -> State {
+        self.stack.extend([Frame::Run, Frame::Arguments(vec![argument])]);
+        State::Force(function)
+    }
+
+    fn finish_action(&mut self, result: Value) -> Running<State> {
+        match self.stack.pop() {
+            Some(Frame::Continuation(function)) => Ok(self.continue_with(function, result)),
+            Some(Frame::Region) => Ok(State::Force(result)),
+            Some(_) => Ok(State::Done(result)),
+            None => Err(Outcome::Finished),
+        }
+    }
+
+    fn unwind(&mut self, exception: Value) -> Running<State> {
+        match self.stack.pop() {
+            Some(Frame::Handler(handler)) => Ok(self.continue_with(handler, exception)),
+            Some(Frame::Continuation(_)) => Ok(State::Raise(exception)),
+            Some(_) => stuck("an exception leaves a region"),
+            None => Err(Outcome::UncaughtException),
+        }
+    }
+
+    fn collect(&mut self, state: &State) -> Running<()> {
+        let mut roots = Roots::default();
+        for frame in &self.stack {
+            match frame {
+                Frame::Update(thunk) => roots.values.push(Value::Object(*thunk)),
+                Frame::Arguments(values) | Frame::Operand(_, values, _) => roots.values.extend(values),
+                Frame::Case(_, environment) | Frame::Second(_, environment) => {
+                    roots.add_environment(environment)
+                }
+                Frame::Continuation(value) | Frame::Handler(value) => roots.values.push(*value),
+                Frame::Run | Frame::Region => {}
+            }
+        }
+        match state {
+            State::Evaluate(_, environment) => roots.add_environment(environment),
+            State::Force(value) | State::Normal(value) | State::Done(value) | State::Raise(value) => {
+                roots.values.push(*value)
+            }
+        }
+        self.machine.collect(roots, size_of_val(&self.stack[..]))
+    }
+}
