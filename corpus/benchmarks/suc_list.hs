@@ -1,0 +1,38 @@
+-- Adds one to each of n numbers, n times over.
+-- sizes: small 30, full 4500
+
+main = do
+  n <- readSize
+  say $ showInt (checksum (times n suc_list (upTo 1 n)))
+
+suc_list = map (\n -> n + 1)
+
+times n f x = if n == 0 then x else times (n - 1) f (f x)
+
+-- Standard functions
+
+f $ x = f x
+
+map f [] = []
+map f (x : xs) = f x : map f xs
+
+foldl' f z [] = z
+foldl' f z (x : xs) = let next = f z x in seq next (foldl' f next xs)
+
+upTo a b = if a > b then [] else a : upTo (a + 1) b
+
+checksum xs = foldl' (\acc x -> (acc * 31 + x) `mod` 1000000007) 0 xs
+
+a ++ b = #(__Concat) a b
+
+say s = Act (#(stdout) (s ++ "\n"))
+
+showInt n =
+  if n < 0 then "-" ++ showInt (0 - n)
+  else if n < 10 then #(__Implode) (48 + n)
+  else showInt (n `div` 10) ++ showInt (n `mod` 10)
+
+readSize = do
+  text <- Act (#(cline_arg) " ")
+  let digits i n = if i < #(__Len) text then digits (i + 1) (n * 10 + #(__Elem) text i - 48) else n
+  Ret (digits 0 0)
