@@ -1,0 +1,29 @@
+//! Lists the files under `library/`, so that `src/library.rs` can embed them.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
+        if entry.path().is_dir() {
+            collect(&entry.path(), &format!("{name}/"), files)?;
+        } else if name.ends_with(".hs") {
+            files.push(name);
+        }
+    }
+    Ok(())
+}
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=library");
+    let mut files = Vec::new();
+    collect(Path::new("library"), "", &mut files)?;
+    files.sort();
+    let entry = |name| {
+        format!("({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/library/\", {name:?}))),\n")
+    };
+    let table = format!("&[\n{}]\n", files.iter().map(entry).collect::<String>());
+    fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("library.rs"), table)
+}

@@ -1,0 +1,3 @@
+-- The operations of Core, at the types that the library uses them at.
+
+foreign import primitive "Seq" seq :: a -> b -> b

@@ -1,0 +1,137 @@
+//! Import and export lists.
+
+use crate::diagnostic::{Problem, Result, refuse};
+use crate::names::scope::{Entity, Namespace};
+use crate::syntax::{Entry, Import, Name, unqualified};
+use crate::world::{ModuleId, World};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Brings what `import` names of module `from` into the scope of module `id`.
+pub fn import(world: &mut World, id: ModuleId, import: &Import, from: ModuleId) -> Result<()> {
+    let mut entities = world[from].exports.clone();
+    if let Some(entries) = &import.entries {
+        let exported: FxHashMap<_, _> = entities
+            .iter()
+            .map(|entity| ((entity.namespace() as usize, &**entity.name(world)), *entity))
+            .collect();
+        let find =
+            |namespace: Namespace, name: &Name| exported.get(&(namespace as usize, &*name.text)).copied();
+        let is_exported = |entity: Entity| {
+            exported.get(&(entity.namespace() as usize, &**entity.name(world))) == Some(&entity)
+        };
+        let mut listed = Vec::new();
+        for entry in entries {
+            let (namespace, name) = match entry {
+                Entry::Variable(name) => (Namespace::Values, name),
+                Entry::Type(name, ..) => (Namespace::Types, name),
+                Entry::Module(name) => return refuse(name.span, "`module` belongs in an export list"),
+            };
+            // A bare name in a hiding list hides a constructor as well.
+            listed.extend(find(Namespace::Values, name).filter(|_| import.hiding));
+            match find(namespace, name) {
+                Some(entity) => listed.extend(with_members(world, entity, entry, is_exported)?),
+                None if import.hiding => {}
+                None => {
+                    let problem = Problem::new(
+                        name.span,
+                        format!("{} does not export `{}`", world[from].name, name.text),
+                    );
+                    return Err(problem.suggest(&name.text, exported.keys().map(|(_, name)| *name)));
+                }
+            }
+        }
+        let listed: FxHashSet<_> = listed.into_iter().collect();
+        entities.retain(|entity| listed.contains(entity) != import.hiding);
+    }
+    let qualifier = import.alias.as_ref().unwrap_or(&import.module.text);
+    for entity in &entities {
+        let name = entity.name(world).clone();
+        world[id].scope.insert(format!("{qualifier}.{name}").into(), *entity, from);
+        if !import.qualified {
+            world[id].scope.insert(name, *entity, from);
+        }
+    }
+    world[id].scope.qualified.entry(qualifier.clone()).or_default().extend(entities);
+    Ok(())
+}
+
+/// An entity, and those of its `available` members that the entry asks for.
+fn with_members(
+    world: &World,
+    entity: Entity,
+    entry: &Entry,
+    available: impl Fn(Entity) -> bool,
+) -> Result<Vec<Entity>> {
+    let Entry::Type(parent, all, named) = entry else { return Ok(vec![entity]) };
+    let mut members = entity.members(world);
+    members.retain(|member| available(*member));
+    let mut chosen = if *all { members.clone() } else { Vec::new() };
+    for name in named {
+        match members.iter().find(|member| **member.name(world) == *unqualified(&name.text)) {
+            Some(member) => chosen.push(*member),
+            None => {
+                return refuse(
+                    name.span,
+                    format!("`{}` is not a visible member of `{}`", name.text, parent.text),
+                );
+            }
+        }
+    }
+    chosen.push(entity);
+    Ok(chosen)
+}
+
+/// Works out what a module exports: with no list, all that it declares.
+pub fn export(world: &mut World, id: ModuleId, entries: Option<&[Entry]>) -> Result<()> {
+    let scope = &world[id].scope;
+    let Some(entries) = entries else {
+        world[id].exports = scope.own.clone();
+        return Ok(());
+    };
+    let visible: FxHashSet<Entity> =
+        scope.own.iter().chain(scope.qualified.values().flatten()).copied().collect();
+    let mut exports = Vec::new();
+    let mut by_name = FxHashMap::default();
+    for entry in entries {
+        let (Entry::Variable(name) | Entry::Type(name, ..) | Entry::Module(name)) = entry;
+        let entities = match entry {
+            Entry::Module(_) => whole_module(world, id, name)?,
+            _ => {
+                let namespace =
+                    if matches!(entry, Entry::Type(..)) { Namespace::Types } else { Namespace::Values };
+                let found = world.find(id, namespace, &name.text, name.span)?;
+                let entity = found
+                    .ok_or_else(|| world.undefined(id, namespace, &name.text, name.span, [].into_iter()))?;
+                with_members(world, entity, entry, |member| visible.contains(&member))?
+            }
+        };
+        for entity in entities {
+            match by_name.insert((entity.namespace() as usize, entity.name(world)), entity) {
+                None => exports.push(entity),
+                Some(earlier) if earlier == entity => {}
+                Some(_) => {
+                    return refuse(
+                        name.span,
+                        format!("two different things named `{}` are exported", entity.name(world)),
+                    );
+                }
+            }
+        }
+    }
+    world[id].exports = exports;
+    Ok(())
+}
+
+/// `module M` exports what is in scope both as `x` and as `M.x`.
+fn whole_module(world: &World, id: ModuleId, name: &Name) -> Result<Vec<Entity>> {
+    let scope = &world[id].scope;
+    let own = (name.text == world[id].name).then_some(&scope.own);
+    let imported = scope.qualified.get(&name.text);
+    if own.is_none() && imported.is_none() {
+        return refuse(name.span, format!("the module {} is exported, but not imported", name.text));
+    }
+    let is_plain = |entity: &&Entity| {
+        scope.get(entity.namespace(), entity.name(world)).is_some_and(|visible| visible.entity == **entity)
+    };
+    Ok(own.into_iter().flatten().chain(imported.into_iter().flatten().filter(is_plain)).copied().collect())
+}

@@ -1,0 +1,303 @@
+//! Finds, reads and checks the modules of a program, each after those that it imports.
+
+use crate::diagnostic::{Problem, Severity};
+use crate::names::scope::{Entity, Namespace};
+use crate::source::{Span, decode};
+use crate::syntax::parser::Parser;
+use crate::syntax::{self, Extensions, Import, Name, Text, lexer};
+use crate::world::{ModuleId, TypeId, World};
+use crate::{
+    Compiled, Dialect, Error, Options, builtin, declare, library, limits, preprocess, translate, typing,
+};
+use purec_certs::{Source, digest};
+use rustc_hash::FxHashMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// Why loading stopped.
+enum Stop {
+    Failed(Error),
+    Refused(Box<Problem>),
+}
+
+impl From<Box<Problem>> for Stop {
+    fn from(problem: Box<Problem>) -> Self {
+        Stop::Refused(problem)
+    }
+}
+
+/// Reads a file, or enough of it to know that it is too large.
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let outcome = std::fs::File::open(path)
+        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    outcome.map(|_| bytes).map_err(|cause| Error::Io { path: path.into(), cause })
+}
+
+#[derive(Default)]
+struct Driver {
+    world: World,
+    folders: Vec<PathBuf>,
+    sources: Vec<Source>,
+    paths: Vec<PathBuf>,
+    /// By whether it is the library's, and its name. `None` while its imports are being loaded.
+    loaded: FxHashMap<(bool, Text), Option<ModuleId>>,
+}
+
+pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<Compiled, Error> {
+    let own_folder = path.parent().unwrap_or(Path::new("")).to_owned();
+    let folders = [own_folder].into_iter().chain(options.search.iter().cloned()).collect();
+    let mut driver = Driver { world: World::new(), folders, ..Driver::default() };
+    driver.program(path, bytes, options.dialect).map_err(|stop| driver.explain(stop))
+}
+
+pub fn check_library() -> Result<(), Error> {
+    let mut driver = Driver { world: World::new(), ..Driver::default() };
+    driver.whole_library().map_err(|stop| driver.explain(stop))
+}
+
+fn named(text: &str, span: Span) -> Name {
+    Name { text: text.into(), span }
+}
+
+impl Driver {
+    fn explain(&self, stop: Stop) -> Error {
+        match stop {
+            Stop::Failed(error) => error,
+            Stop::Refused(problem) => {
+                Error::Rejected(Box::new(self.world.files.describe(*problem, Severity::Error)))
+            }
+        }
+    }
+
+    fn whole_library(&mut self) -> Result<(), Stop> {
+        self.load(&named(library::BASE, Span::default()), true)?;
+        for (module, _) in library::public_modules() {
+            self.load(&named(&module, Span::default()), true)?;
+        }
+        Ok(declare::complete_from(&mut self.world, 0, 0)?)
+    }
+
+    fn program(&mut self, path: &Path, bytes: &[u8], dialect: Option<Dialect>) -> Result<Compiled, Stop> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let file = self.user_file(path, &name, bytes)?;
+        let dialect = dialect.unwrap_or_else(|| Dialect::of(&self.world.files.get(file).text));
+        let start = Span { file, start: 0, end: 0 };
+        let (source, extensions) = self.parse(file, dialect, Some(path))?;
+        match dialect {
+            Dialect::PureLang => builtin::declare_purelang(&mut self.world)?,
+            Dialect::Haskell => drop(self.load(&named(library::BASE, start), true)?),
+        }
+        let name = source.name.clone().unwrap_or_else(|| named("Main", start));
+        let id = self.world.add_module(name.text.clone(), dialect, extensions, false);
+        self.loaded.insert((false, name.text), None);
+        self.declare(id, &source, start)?;
+        let Some(Entity::Variable(main)) = self.world.find(id, Namespace::Values, "main", name.span)? else {
+            let problem = Problem::new(name.span, "the program does not define `main`");
+            return Err(problem.suggest("main", self.world[id].scope.names(Namespace::Values)).into());
+        };
+        let main = typing::check_main(&mut self.world, id, main)?;
+        typing::finish(&mut self.world, id)?;
+        let wrapper =
+            (dialect == Dialect::Haskell).then(|| self.world.known("runMain", start)).transpose()?;
+        let program = translate::program(&mut self.world, main, wrapper)?;
+        let mut warnings = std::mem::take(&mut self.world.warnings);
+        warnings.sort_by_key(|warning| warning.span);
+        warnings.dedup_by_key(|warning| warning.span);
+        let warnings = warnings
+            .into_iter()
+            .take(limits::WARNINGS)
+            .map(|warning| self.world.files.describe(warning, Severity::Warning));
+        let (sources, paths) = (std::mem::take(&mut self.sources), std::mem::take(&mut self.paths));
+        Ok(Compiled { program, sources, paths, dialect, warnings: warnings.collect() })
+    }
+
+    /// Enters a file that the user wrote. `name` is what the certificate calls it.
+    fn user_file(&mut self, path: &Path, name: &str, bytes: &[u8]) -> Result<u32, Stop> {
+        let too_large = bytes.len() > limits::FILE_BYTES;
+        let text = decode(if too_large { &bytes[..100] } else { bytes });
+        let text = if name.ends_with(".lhs") { preprocess::unliterate(&text) } else { text };
+        let file = self.world.files.add(&path.to_string_lossy(), name, text);
+        if too_large {
+            let message = format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
+            return Err(Problem::new(Span { file, start: 0, end: 0 }, message).into());
+        }
+        self.sources.push(Source { name: name.into(), digest: digest(bytes) });
+        self.paths.push(path.into());
+        Ok(file)
+    }
+
+    /// `path` is where a user's file is, which `#include` starts from.
+    fn parse(
+        &mut self,
+        file: u32,
+        dialect: Dialect,
+        path: Option<&Path>,
+    ) -> Result<(syntax::Module, Extensions), Stop> {
+        let text = &self.world.files.get(file).text;
+        let haskell = dialect == Dialect::Haskell;
+        let extensions = if haskell { preprocess::extensions(text, file)? } else { Extensions::default() };
+        let tokens = match path {
+            Some(path) if haskell && (extensions.preprocess || preprocess::has_directives(text)) => {
+                self.preprocessed(file, path, &mut preprocess::Macros::default(), 0)?
+            }
+            _ => lexer::tokenize(text, file, dialect)?,
+        };
+        Ok((Parser::new(tokens, dialect, extensions).module()?, extensions))
+    }
+
+    /// The tokens of a file after CPP. An included file's tokens keep their own places.
+    fn preprocessed(
+        &mut self,
+        file: u32,
+        path: &Path,
+        macros: &mut preprocess::Macros,
+        depth: usize,
+    ) -> Result<Vec<syntax::token::Token>, Stop> {
+        let text = self.world.files.get(file).text.clone();
+        let mut included = Vec::new();
+        let expanded = macros.expand(&text, file, &mut |macros, name, span, offset| {
+            if depth >= limits::INCLUDE_DEPTH || self.paths.len() >= limits::FILES {
+                return Err(Problem::new(span, "too many files are included, perhaps by each other").into());
+            }
+            let folders = path.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+            let Some(found) = folders.map(|folder| folder.join(name)).find(|candidate| candidate.is_file())
+            else {
+                return Err(Problem::new(span, format!("there is no file `{name}` to include")).into());
+            };
+            let bytes = read(&found).map_err(Stop::Failed)?;
+            let inner =
+                self.user_file(&found, &found.file_name().unwrap_or_default().to_string_lossy(), &bytes)?;
+            let mut tokens = self.preprocessed(inner, &found, macros, depth + 1)?;
+            tokens.pop();
+            included.push((offset, tokens));
+            Ok::<(), Stop>(())
+        })?;
+        self.world.files.rewrite(file, expanded);
+        let mut tokens = lexer::tokenize(&self.world.files.get(file).text, file, Dialect::Haskell)?;
+        for (offset, inner) in included.into_iter().rev() {
+            let at = tokens
+                .iter()
+                .position(|token| token.span.file != file || token.span.start as usize >= offset)
+                .unwrap_or(tokens.len() - 1);
+            tokens.splice(at..at, inner);
+        }
+        Ok(tokens)
+    }
+
+    /// Loads a module's imports, and then declares it.
+    fn declare(&mut self, id: ModuleId, source: &syntax::Module, start: Span) -> Result<(), Stop> {
+        let module = &self.world[id];
+        let is_library = module.is_library;
+        let implicit = module.dialect == Dialect::Haskell
+            && !module.extensions.no_implicit_prelude
+            && source.imports.iter().all(|import| &*import.module.text != "Prelude");
+        let prelude = Import {
+            module: named("Prelude", start),
+            qualified: false,
+            alias: None,
+            hiding: false,
+            entries: None,
+        };
+        for import in implicit.then_some(&prelude).into_iter().chain(&source.imports) {
+            let from = limits::deeper(|| self.load(&import.module, is_library))?;
+            declare::imports::import(&mut self.world, id, import, from)?;
+        }
+        declare::module(&mut self.world, id, source)?;
+        Ok(declare::imports::export(&mut self.world, id, source.exports.as_deref())?)
+    }
+
+    /// The module that an import names. A user's own module comes before the library's.
+    fn load(&mut self, name: &Name, from_library: bool) -> Result<ModuleId, Stop> {
+        let own = if from_library { None } else { self.locate(&name.text) };
+        let key = (own.is_none(), name.text.clone());
+        let hidden = own.is_none() && !from_library && library::is_internal(&name.text);
+        match self.loaded.get(&key) {
+            _ if hidden => return Err(self.no_module(name).into()),
+            Some(Some(id)) => return Ok(*id),
+            Some(None) => {
+                let message = format!("{} imports itself, directly or through other modules", name.text);
+                return Err(Problem::new(name.span, message)
+                    .note("recursive modules are not supported")
+                    .into());
+            }
+            None => self.loaded.insert(key.clone(), None),
+        };
+        let (source, extensions, file) = match &own {
+            Some((path, relative)) => {
+                let file = self.user_file(path, relative, &read(path).map_err(Stop::Failed)?)?;
+                let (source, extensions) = self.parse(file, Dialect::Haskell, Some(path))?;
+                (source, extensions, file)
+            }
+            None => self.library_module(name)?,
+        };
+        let start = Span { file, start: 0, end: 0 };
+        let is_base = own.is_none() && &*name.text == library::BASE;
+        let written = source.name.clone().unwrap_or_else(|| named("Main", start));
+        if written.text != name.text && !is_base {
+            let message =
+                format!("this file was imported as {}, but holds the module {}", name.text, written.text);
+            return Err(Problem::new(written.span, message).into());
+        }
+        let id = self.world.add_module(name.text.clone(), Dialect::Haskell, extensions, own.is_none());
+        if is_base {
+            use TypeId as T;
+            self.world.base = Some(id);
+            let types = [
+                T::BOOL,
+                T::INTEGER,
+                T::BYTES,
+                T::IO,
+                T::MESSAGE,
+                T::CHAR,
+                T::INT,
+                T::WORD,
+                T::DOUBLE,
+                T::FLOAT,
+            ];
+            builtin::declare_types(&mut self.world, id, &types)?;
+        }
+        self.declare(id, &source, start)?;
+        typing::finish(&mut self.world, id)?;
+        self.loaded.insert(key, Some(id));
+        Ok(id)
+    }
+
+    /// The file of a user's module, and its path from the folder that it was found in.
+    fn locate(&self, module: &str) -> Option<(PathBuf, String)> {
+        let names = ["hs", "lhs"].map(|extension| format!("{}.{extension}", module.replace('.', "/")));
+        let candidates =
+            self.folders.iter().flat_map(|folder| names.iter().map(|name| (folder.join(name), name.clone())));
+        candidates.into_iter().find(|(path, _)| path.is_file())
+    }
+
+    fn library_module(&mut self, name: &Name) -> Result<(syntax::Module, Extensions, u32), Stop> {
+        let mut whole: Option<(syntax::Module, Extensions, u32)> = None;
+        for (path, text) in library::files_of(&name.text) {
+            let path = format!("library/{path}");
+            let file = self.world.files.add(&path, &path, text.into());
+            self.sources.push(Source { name: path, digest: digest(text.as_bytes()) });
+            let (part, extensions) = self.parse(file, Dialect::Haskell, None)?;
+            match &mut whole {
+                Some((module, ..)) => module.append(part),
+                None => whole = Some((part, extensions, file)),
+            }
+        }
+        let mut whole = whole.ok_or_else(|| self.no_module(name))?;
+        whole.1.no_implicit_prelude |= &*name.text == library::BASE;
+        Ok(whole)
+    }
+
+    fn no_module(&self, name: &Name) -> Box<Problem> {
+        let known: Vec<_> = library::public_modules().map(|(module, _)| module).collect();
+        Problem::new(
+            name.span,
+            format!("the module {} is not in purec's library, and no file holds it", name.text),
+        )
+        .suggest(&name.text, known.iter().map(String::as_str))
+        .note(format!(
+            "{}.hs is looked for beside the main file, and in each folder given with -i",
+            name.text.replace('.', "/")
+        ))
+    }
+}

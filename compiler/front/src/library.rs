@@ -1,0 +1,39 @@
+//! The Haskell library, which the build script embeds from `library/`.
+
+/// Each file's path inside `library/`, and its text, in order of path.
+pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// The module that all the files in `Base/` make up together, since they depend on each other.
+pub const BASE: &str = "Purec.Base";
+
+/// The files of a module.
+pub fn files_of(module: &str) -> Vec<(&'static str, &'static str)> {
+    let own = format!("{}.hs", module.replace('.', "/"));
+    let belongs = |path: &str| if path.starts_with("Base/") { module == BASE } else { path == own };
+    FILES.iter().copied().filter(|(path, _)| belongs(path)).collect()
+}
+
+/// Only the library may import the modules under `Purec`, whose primitives are not safe.
+pub fn is_internal(module: &str) -> bool {
+    module.starts_with("Purec.")
+}
+
+/// The modules that a program may import, with their texts.
+pub fn public_modules() -> impl Iterator<Item = (String, &'static str)> {
+    let modules = FILES.iter().map(|(path, text)| (path.trim_end_matches(".hs").replace('/', "."), *text));
+    modules.filter(|(name, _)| !name.starts_with("Base.") && !is_internal(name))
+}
+
+/// A module whose export list has this name.
+pub fn home_of(name: &str) -> Option<String> {
+    let lists = |text: &str| {
+        let header = text.split_once("\nmodule ").and_then(|(_, rest)| rest.split_once(") where"));
+        let exports =
+            header.and_then(|(header, _)| header.split_once('(')).map_or("", |(_, exports)| exports);
+        exports.split([' ', '\n', ',', '(', ')']).any(|word| word == name)
+    };
+    let homes = public_modules().filter(|(_, text)| lists(text)).map(|(module, _)| module);
+    homes.min_by_key(|module| {
+        (!["Prelude", "Data.List", "Control.Monad"].contains(&module.as_str()), module.len())
+    })
+}

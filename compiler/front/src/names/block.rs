@@ -1,0 +1,332 @@
+//! Blocks of bindings, and their split into the groups that are typed together.
+
+use super::Resolver;
+use super::pattern::pattern_names;
+use crate::diagnostic::{Problem, Result, counted, refuse};
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::{self, Declaration, Expression, Form, Name, Qualified, Text, unqualified};
+use crate::tree::{Binding, Block, Clause, Group, Matcher, Pattern, Term, Typing};
+use crate::typing::store::Type;
+use crate::world::{ConstructorIndex, Signature, TypeVariable, VariableId};
+use petgraph::graph::DiGraph;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// The variables of a block, by name.
+pub type Variables = FxHashMap<Text, VariableId>;
+
+/// Which bindings of a block mention which.
+#[derive(Default)]
+pub struct Dependencies {
+    /// How many bindings are finished, which is the number of the one being read.
+    current: u32,
+    edges: Vec<(u32, u32)>,
+}
+
+impl Dependencies {
+    pub fn depend_on(&mut self, binding: u32) {
+        self.edges.push((self.current, binding));
+    }
+}
+
+/// The strongly connected components of a graph, each after those that it reaches.
+pub fn components(nodes: usize, edges: &[(u32, u32)]) -> Vec<Vec<usize>> {
+    if edges.is_empty() || nodes == 1 {
+        return (0..nodes).map(|node| vec![node]).collect();
+    }
+    // The search starts from the last node. Numbering them backwards keeps to the source's order.
+    let flip = |node: u32| nodes as u32 - 1 - node;
+    let mut graph = DiGraph::<(), ()>::with_capacity(nodes, edges.len());
+    for _ in 0..nodes {
+        graph.add_node(());
+    }
+    graph.extend_with_edges(edges.iter().map(|(from, to)| (flip(*from), flip(*to))));
+    let components = petgraph::algo::kosaraju_scc(&graph).into_iter().map(|component| {
+        let mut members: Vec<_> = component.iter().map(|node| flip(node.index() as u32) as usize).collect();
+        members.sort_unstable();
+        members
+    });
+    components.collect()
+}
+
+/// The names that the declarations define, each once.
+pub fn defined_names(declarations: &[Declaration]) -> Result<Vec<Name>> {
+    let mut names = Vec::new();
+    for declaration in declarations {
+        match declaration {
+            Declaration::Function(function) => names.push(function.name.clone()),
+            Declaration::Pattern(pattern, _) => pattern_names(pattern, &mut names),
+            Declaration::Signature(..) | Declaration::Fixity(..) => {}
+        }
+    }
+    let mut seen = FxHashSet::default();
+    for Name { text, span } in &names {
+        if unqualified(text) != &**text {
+            return refuse(*span, format!("a qualified name such as `{text}` cannot be defined"));
+        }
+        if !seen.insert(text) {
+            return Err(Problem::new(*span, format!("`{text}` is defined twice"))
+                .note("the equations of one function must stand together"));
+        }
+    }
+    Ok(names)
+}
+
+/// A binding that is planned before any right-hand side is read.
+enum Planned<'s> {
+    Function(&'s syntax::Function),
+    /// A variable that is all that its pattern binds.
+    Sole(&'s Expression, &'s syntax::Clause),
+    /// The hidden variable for a pattern's result.
+    Whole(&'s Expression, &'s syntax::Clause),
+    /// A variable of the pattern before it, with its place among them.
+    Part(VariableId, usize),
+}
+
+/// Where the variables of a pattern binding are found in its hidden variable.
+struct Layout {
+    constructor: ConstructorIndex,
+    positions: Vec<usize>,
+}
+
+impl Resolver<'_> {
+    /// A block whose variables stay in scope for the caller.
+    pub(super) fn local_block(&mut self, declarations: &[Declaration]) -> Result<Block> {
+        let names = defined_names(declarations)?;
+        let variables: Variables =
+            names.iter().map(|name| (name.text.clone(), self.bind(&name.text, name.span))).collect();
+        for declaration in declarations {
+            let Declaration::Fixity(fixity, names) = declaration else { continue };
+            for name in names {
+                self.world[defined(&variables, name, "fixity declaration")?].fixity = *fixity;
+            }
+        }
+        let advice = self.signatures(declarations, &variables)?;
+        Ok(Block { advice, ..self.block(declarations.iter(), &variables)? })
+    }
+
+    /// Gives variables their signatures, or in PureLang returns them as advice.
+    pub fn signatures(
+        &mut self,
+        declarations: &[Declaration],
+        variables: &Variables,
+    ) -> Result<Vec<(VariableId, Span, Type)>> {
+        let mut advice = Vec::new();
+        for declaration in declarations {
+            let Declaration::Signature(names, signature) = declaration else { continue };
+            for name in names {
+                match defined(variables, name, "signature") {
+                    Ok(variable) if !self.haskell => advice.extend(self.advice(variable, signature)),
+                    Err(problem) if !self.haskell => self.world.warnings.push(*problem),
+                    Ok(variable) if self.world.scheme(variable).is_some() => {
+                        return refuse(name.span, format!("`{}` has two signatures", name.text));
+                    }
+                    variable => {
+                        let scheme = Rc::new(self.signature(signature)?);
+                        self.world[variable?].signature = Signature::Polymorphic(scheme);
+                    }
+                }
+            }
+        }
+        Ok(advice)
+    }
+
+    pub(super) fn advice(
+        &mut self,
+        variable: VariableId,
+        signature: &Qualified,
+    ) -> Option<(VariableId, Span, Type)> {
+        match self.signature(signature) {
+            Ok(scheme) => Some((variable, signature.body.span, scheme.body)),
+            Err(problem) => {
+                self.world.warnings.push(*problem.note("the signature is ignored"));
+                None
+            }
+        }
+    }
+
+    pub fn block<'s>(
+        &mut self,
+        declarations: impl Iterator<Item = &'s Declaration>,
+        variables: &Variables,
+    ) -> Result<Block> {
+        let mut block = Block::default();
+        let mut plan = Vec::new();
+        for declaration in declarations {
+            match declaration {
+                Declaration::Function(function) => {
+                    plan.push((variables[&function.name.text], Planned::Function(function)))
+                }
+                Declaration::Pattern(pattern, clause) => {
+                    self.plan_pattern(pattern, clause, variables, &mut plan, &mut block)?
+                }
+                Declaration::Signature(..) | Declaration::Fixity(..) => {}
+            }
+        }
+        for (index, (variable, _)) in plan.iter().enumerate() {
+            if self.world.scheme(*variable).is_none() {
+                self.owners.insert(*variable, (self.open_blocks.len(), index as u32));
+            }
+        }
+        self.open_blocks.push(Dependencies::default());
+        let mut bindings = Vec::with_capacity(plan.len());
+        let mut layout = Layout { constructor: ConstructorIndex::UNIT, positions: Vec::new() };
+        for (variable, planned) in &plan {
+            let binding = self.binding(*variable, |this| this.planned(*variable, planned, &mut layout))?;
+            bindings.push(Some((self.typing(*variable, planned), binding)));
+            self.open_blocks.last_mut().into_iter().for_each(|open| open.current += 1);
+        }
+        let edges = self.open_blocks.pop().unwrap_or_default().edges;
+        for (variable, _) in &plan {
+            self.owners.remove(variable);
+        }
+        for component in components(plan.len(), &edges) {
+            let (typings, bindings): (Vec<_>, _) =
+                component.iter().filter_map(|index| bindings[*index].take()).unzip();
+            block
+                .groups
+                .push(Group { typing: typings.into_iter().max().unwrap_or(Typing::Generalised), bindings });
+        }
+        Ok(block)
+    }
+
+    fn plan_pattern<'s>(
+        &mut self,
+        pattern: &'s Expression,
+        clause: &'s syntax::Clause,
+        variables: &Variables,
+        plan: &mut Vec<(VariableId, Planned<'s>)>,
+        block: &mut Block,
+    ) -> Result<()> {
+        let mut names = Vec::new();
+        pattern_names(pattern, &mut names);
+        if names.len() > limits::TUPLE {
+            return refuse(pattern.span, format!("this pattern binds more than {} variables", limits::TUPLE));
+        }
+        let banged = if let Form::Bang(inner) = &pattern.form { Some(&inner.form) } else { None };
+        let variable = match &names[..] {
+            [name] if matches!(banged, None | Some(Form::Variable(_))) => {
+                plan.push((variables[&name.text], Planned::Sole(pattern, clause)));
+                variables[&name.text]
+            }
+            _ => {
+                let whole = self.world.add_variable("matched", pattern.span);
+                plan.push((whole, Planned::Whole(pattern, clause)));
+                plan.extend(
+                    names
+                        .iter()
+                        .enumerate()
+                        .map(|(index, name)| (variables[&name.text], Planned::Part(whole, index))),
+                );
+                whole
+            }
+        };
+        block.forced.extend(banged.map(|_| variable));
+        Ok(())
+    }
+
+    fn typing(&self, variable: VariableId, planned: &Planned) -> Typing {
+        let unrestricted = self.world[self.module].extensions.no_monomorphism_restriction;
+        match planned {
+            _ if self.world.scheme(variable).is_some() => Typing::Declared,
+            Planned::Function(function) if unrestricted || !function.clauses[0].patterns.is_empty() => {
+                Typing::Generalised
+            }
+            _ => Typing::Restricted,
+        }
+    }
+
+    fn planned(&mut self, variable: VariableId, planned: &Planned, layout: &mut Layout) -> Result<Term> {
+        let span = self.world[variable].span;
+        match *planned {
+            Planned::Function(function) => self.function(function),
+            Planned::Part(whole, index) => {
+                let field = self.world.add_variable(self.world[variable].name.clone(), span);
+                let pattern = self.selecting(layout.constructor, layout.positions[index], field, span);
+                let clause = Clause::plain(vec![pattern], self.mention(field, span));
+                Ok(Term::case(span, Matcher::Binding, self.mention(whole, span), vec![clause]))
+            }
+            Planned::Sole(written, clause) | Planned::Whole(written, clause) => {
+                let span = written.span;
+                let subject =
+                    Term::function(span, Matcher::Binding, self.clauses(std::slice::from_ref(clause))?);
+                let (pattern, bound) = self.scoped(|this| {
+                    let mut names = Vec::new();
+                    pattern_names(written, &mut names);
+                    let pattern = this.pattern(written)?;
+                    Ok((pattern, names.iter().map(|name| this.locals[&name.text]).collect::<Vec<_>>()))
+                })?;
+                let mut parts: Vec<_> = bound.iter().map(|variable| self.mention(*variable, span)).collect();
+                let result = if matches!(planned, Planned::Sole(..)) {
+                    if matches!(written.form, Form::Bang(_)) {
+                        return Ok(subject);
+                    }
+                    parts.remove(0)
+                } else if let Some(direct) = self.direct_layout(&pattern, &bound) {
+                    *layout = direct;
+                    return Ok(subject);
+                } else {
+                    parts.resize_with(bound.len().max(2), || Term::constructor(span, ConstructorIndex::UNIT));
+                    *layout = Layout {
+                        constructor: self.world.tuple(parts.len()),
+                        positions: (0..bound.len()).collect(),
+                    };
+                    Term::constructor(span, layout.constructor).apply(span, parts)
+                };
+                Ok(Term::case(span, Matcher::Binding, subject, vec![Clause::plain(vec![pattern], result)]))
+            }
+        }
+    }
+
+    /// The layout of a value that needs no repacking: one constructor, with only variables in it.
+    fn direct_layout(&self, pattern: &Pattern, bound: &[VariableId]) -> Option<Layout> {
+        let Pattern::Constructor(_, constructor, fields) = pattern else { return None };
+        let flat = fields.iter().all(|field| matches!(field, Pattern::Variable(_) | Pattern::Wildcard));
+        if !flat || bound.is_empty() || self.can_fail(pattern) {
+            return None;
+        }
+        let position = |variable| {
+            fields.iter().position(|field| matches!(field, Pattern::Variable(own) if own == variable))
+        };
+        Some(Layout { constructor: *constructor, positions: bound.iter().filter_map(position).collect() })
+    }
+
+    /// Reads a variable's definition, with its signature's scoped type variables in scope.
+    pub fn binding(
+        &mut self,
+        variable: VariableId,
+        term: impl FnOnce(&mut Self) -> Result<Term>,
+    ) -> Result<Binding> {
+        let outer = self.type_variables.len();
+        let mut scoped = Vec::new();
+        for named in self.world.scheme(variable).iter().flat_map(|scheme| &scheme.scoped) {
+            let rigid = self.world.store.rigid_like(named.stands_for, 0);
+            scoped.push((named.stands_for, rigid));
+            self.type_variables.push(TypeVariable { stands_for: rigid, ..named.clone() });
+        }
+        let term = term(self);
+        self.type_variables.truncate(outer);
+        Ok(Binding { variable, term: term?, scoped })
+    }
+
+    pub fn function(&mut self, function: &syntax::Function) -> Result<Term> {
+        let Name { text: name, span } = &function.name;
+        let arity = function.clauses[0].patterns.len();
+        if let Some(odd) = function.clauses.iter().find(|clause| clause.patterns.len() != arity) {
+            let here = counted(odd.patterns.len(), "parameter");
+            return refuse(
+                odd.span,
+                format!("this equation of `{name}` has {here}, but the first has {arity}"),
+            );
+        }
+        Ok(Term::function(*span, Matcher::Function(name.clone()), self.clauses(&function.clauses)?))
+    }
+}
+
+fn defined(variables: &Variables, name: &Name, what: &str) -> Result<VariableId> {
+    variables.get(&name.text).copied().ok_or_else(|| {
+        Problem::new(name.span, format!("the {what} of `{}` has no definition beside it", name.text))
+            .suggest(&name.text, variables.keys().take(1000).map(|name| &**name))
+    })
+}

@@ -1,0 +1,183 @@
+//! The names that are visible at the top level of a module.
+
+use crate::diagnostic::{Problem, Result, refuse};
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::world::{ClassId, ConstructorIndex, ModuleId, SynonymId, TypeId, VariableId, World};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Entity {
+    Variable(VariableId),
+    Constructor(ConstructorIndex),
+    Type(TypeId),
+    Synonym(SynonymId),
+    Class(ClassId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Values,
+    Types,
+}
+
+impl Entity {
+    pub fn namespace(self) -> Namespace {
+        match self {
+            Entity::Variable(_) | Entity::Constructor(_) => Namespace::Values,
+            _ => Namespace::Types,
+        }
+    }
+
+    pub fn name(self, world: &World) -> &Text {
+        match self {
+            Entity::Variable(id) => &world[id].name,
+            Entity::Constructor(id) => &world[id].name,
+            Entity::Type(id) => &world[id].name,
+            Entity::Synonym(id) => &world[id].name,
+            Entity::Class(id) => &world[id].name,
+        }
+    }
+
+    /// A type's constructors and labels, or a class's methods.
+    pub fn members(self, world: &World) -> Vec<Entity> {
+        match self {
+            Entity::Type(id) => {
+                let constructors = world[id].constructors.iter().copied().map(Entity::Constructor);
+                constructors.chain(world[id].labels.iter().copied().map(Entity::Variable)).collect()
+            }
+            Entity::Class(id) => world[id].methods.iter().copied().map(Entity::Variable).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// What a name means, and the module that it came from.
+#[derive(Clone, Copy)]
+pub struct Visible {
+    pub entity: Entity,
+    pub origin: ModuleId,
+    /// A module that gives the name another meaning, so that using it is an error.
+    pub rival: Option<ModuleId>,
+}
+
+#[derive(Default)]
+pub struct Scope {
+    tables: [FxHashMap<Text, Visible>; 2],
+    /// What the module declares itself.
+    pub own: Vec<Entity>,
+    /// What each import brought in, by its qualifier.
+    pub qualified: FxHashMap<Text, Vec<Entity>>,
+}
+
+impl Scope {
+    pub fn insert(&mut self, name: Text, entity: Entity, origin: ModuleId) {
+        match self.tables[entity.namespace() as usize].entry(name) {
+            Entry::Vacant(slot) => drop(slot.insert(Visible { entity, origin, rival: None })),
+            Entry::Occupied(mut slot) if slot.get().entity != entity => slot.get_mut().rival = Some(origin),
+            Entry::Occupied(_) => {}
+        }
+    }
+
+    pub fn get(&self, namespace: Namespace, name: &str) -> Option<Visible> {
+        self.tables[namespace as usize].get(name).copied()
+    }
+
+    pub fn names(&self, namespace: Namespace) -> impl Iterator<Item = &str> {
+        self.tables[namespace as usize].keys().map(|name| &**name)
+    }
+}
+
+/// Starts the names in derived code that mean the base module's, whatever is in scope. After it,
+/// `C'7` is the constructor with that index.
+pub const BASE_PREFIX: char = ' ';
+
+impl World {
+    /// What `name` means in `module`, if anything. PureLang's built-in names lie behind its own.
+    pub fn find(
+        &self,
+        module: ModuleId,
+        namespace: Namespace,
+        name: &str,
+        span: Span,
+    ) -> Result<Option<Entity>> {
+        if let Some(name) = name.strip_prefix(BASE_PREFIX) {
+            let numbered = name.strip_prefix("C'").and_then(|number| number.parse().ok());
+            return Ok(numbered
+                .map(ConstructorIndex)
+                .map(Entity::Constructor)
+                .or_else(|| self.in_base(namespace, name)));
+        }
+        match self[module].scope.get(namespace, name) {
+            Some(Visible { origin, rival: Some(rival), .. }) => {
+                let (first, second) = (&self[origin].name, &self[rival].name);
+                Err(Problem::new(
+                    span,
+                    format!("`{name}` is ambiguous: both {first} and {second} give it a meaning"),
+                )
+                .note("qualify the name, or import one of the modules `hiding` it"))
+            }
+            Some(visible) => Ok(Some(visible.entity)),
+            None if self[module].dialect == crate::Dialect::PureLang => Ok(self.in_base(namespace, name)),
+            None => Ok(None),
+        }
+    }
+
+    pub fn in_base(&self, namespace: Namespace, name: &str) -> Option<Entity> {
+        Some(self[self.base?].scope.get(namespace, name)?.entity)
+    }
+
+    /// A variable that syntax stands for.
+    pub fn known(&self, name: &str, span: Span) -> Result<VariableId> {
+        match self.in_base(Namespace::Values, name) {
+            Some(Entity::Variable(variable)) => Ok(variable),
+            _ => refuse(span, format!("this needs `{name}`, which the library does not define")),
+        }
+    }
+
+    /// Makes a declaration of `module` visible in it, with and without the module's name.
+    pub fn declare(&mut self, module: ModuleId, entity: Entity, span: Span) -> Result<()> {
+        let name = entity.name(self).clone();
+        let qualified: Text = format!("{}.{name}", self[module].name).into();
+        if crate::syntax::unqualified(&name) != &*name {
+            return refuse(span, format!("a qualified name such as `{name}` cannot be defined"));
+        }
+        let scope = &mut self[module].scope;
+        if scope.get(entity.namespace(), &qualified).is_some_and(|earlier| earlier.origin == module) {
+            return refuse(span, format!("`{name}` is declared twice"));
+        }
+        scope.insert(name, entity, module);
+        scope.insert(qualified, entity, module);
+        scope.own.push(entity);
+        Ok(())
+    }
+
+    /// The error for a name that means nothing. `locals` are more candidates for what was meant.
+    pub fn undefined<'a>(
+        &'a self,
+        module: ModuleId,
+        namespace: Namespace,
+        name: &str,
+        span: Span,
+        locals: impl Iterator<Item = &'a str>,
+    ) -> Box<Problem> {
+        let haskell = self[module].dialect == crate::Dialect::Haskell;
+        let what = match namespace {
+            Namespace::Types if haskell => "the type or class ",
+            Namespace::Types => "the type ",
+            Namespace::Values if crate::syntax::unqualified(name).starts_with(char::is_uppercase) => {
+                "the constructor "
+            }
+            Namespace::Values => "",
+        };
+        let built_in =
+            self.base.filter(|_| !haskell).into_iter().flat_map(|base| self[base].scope.names(namespace));
+        let candidates = self[module].scope.names(namespace).chain(built_in).chain(locals);
+        let problem = Problem::new(span, format!("{what}`{name}` is not defined")).suggest(name, candidates);
+        match crate::library::home_of(name).filter(|_| haskell) {
+            Some(home) => problem.note(format!("`import {home}` would bring it into scope")),
+            None => problem,
+        }
+    }
+}

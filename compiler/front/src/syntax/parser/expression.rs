@@ -1,0 +1,318 @@
+//! Expressions, and patterns in their guise.
+
+use super::Parser;
+use crate::diagnostic::{Result, refuse};
+use crate::source::Span;
+use crate::syntax::token::Lexeme;
+use crate::syntax::{Clause, Expression, Form, Item, Name, Statement, tuple_name};
+
+impl Parser {
+    fn finish(&self, start: Span, form: Form) -> Expression {
+        Expression { span: self.since(start), form }
+    }
+
+    pub(super) fn expression(&mut self) -> Result<Expression> {
+        let start = self.span();
+        let items = self.chain(false)?;
+        self.annotated(start, items)
+    }
+
+    fn annotated(&mut self, start: Span, items: Vec<Item>) -> Result<Expression> {
+        let expression = self.joined(start, items);
+        if !self.eat("::") {
+            return Ok(expression);
+        }
+        let signature = self.qualified()?;
+        Ok(self.finish(start, Form::Annotated(Box::new(expression), Box::new(signature))))
+    }
+
+    pub(super) fn joined(&self, start: Span, mut items: Vec<Item>) -> Expression {
+        match items.pop() {
+            Some(Item::Operand(only)) if items.is_empty() => only,
+            last => {
+                items.extend(last);
+                self.finish(start, Form::Operators(items))
+            }
+        }
+    }
+
+    pub(super) fn as_pattern<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = std::mem::replace(&mut self.in_pattern, true);
+        let result = parse(self);
+        self.in_pattern = outer;
+        result
+    }
+
+    /// Operands and operators. In a `section`, the last operand may be missing.
+    pub(super) fn chain(&mut self, section: bool) -> Result<Vec<Item>> {
+        self.nested(|parser| {
+            let mut items = Vec::with_capacity(1);
+            loop {
+                if parser.is_word("-") {
+                    items.push(Item::Negate(parser.advance()));
+                }
+                items.push(Item::Operand(parser.operand()?));
+                let Some(operator) = parser.operator()? else { return Ok(items) };
+                items.push(Item::Operator(operator));
+                if section && parser.is(")") {
+                    items.push(Item::Missing(parser.span()));
+                    return Ok(items);
+                }
+                parser.descend()?;
+            }
+        })
+    }
+
+    pub(super) fn operator(&mut self) -> Result<Option<Expression>> {
+        let start = self.span();
+        let quoted = self.eat("`");
+        let form = match (self.peek(), quoted) {
+            (Lexeme::VariableOperator(name), false) | (Lexeme::Variable(name), true) => {
+                Form::Variable(name.clone())
+            }
+            (Lexeme::ConstructorOperator(name), false) | (Lexeme::Constructor(name), true) => {
+                Form::Constructor(name.clone())
+            }
+            (Lexeme::Primitive(name), true) => Form::Primitive(name.clone()),
+            (Lexeme::Bang, false) => Form::Variable("!".into()),
+            (_, true) => return self.expected("a name between the backquotes"),
+            (_, false) => return Ok(None),
+        };
+        self.advance();
+        if quoted {
+            self.expect("`")?;
+        }
+        Ok(Some(self.finish(start, form)))
+    }
+
+    fn operand(&mut self) -> Result<Expression> {
+        let start = self.span();
+        let form = match self.peek() {
+            Lexeme::Reserved("\\") => self.lambda()?,
+            Lexeme::Reserved("let") => {
+                self.advance();
+                let declarations = self.declarations()?;
+                self.expect_after_separator("in")?;
+                Form::Let(declarations, Box::new(self.expression()?))
+            }
+            Lexeme::Reserved("if") => {
+                self.advance();
+                let condition = self.expression()?;
+                self.expect_after_separator("then")?;
+                let consequent = self.expression()?;
+                self.expect_after_separator("else")?;
+                Form::If(Box::new([condition, consequent, self.expression()?]))
+            }
+            Lexeme::Reserved("case") => {
+                self.advance();
+                let scrutinee = self.expression()?;
+                self.expect("of")?;
+                Form::Case(Box::new(scrutinee), self.alternatives(start)?)
+            }
+            Lexeme::Reserved("do") => {
+                self.advance();
+                Form::Do(self.block_of(|parser| parser.descend().and_then(|()| parser.statement()))?)
+            }
+            _ => return self.application(),
+        };
+        Ok(self.finish(start, form))
+    }
+
+    /// `then`, `else` and `in` may stand in the column of the enclosing block.
+    fn expect_after_separator(&mut self, keyword: &'static str) -> Result<()> {
+        let next = usize::from(self.is(";"));
+        if *self.ahead(next) == Lexeme::Reserved(keyword) {
+            self.eat_separator();
+        }
+        self.expect(keyword)
+    }
+
+    fn lambda(&mut self) -> Result<Form> {
+        let start = self.advance();
+        if self.eat("case") {
+            self.only_in_haskell(start, "`\\case`")?;
+            let subject = || Expression { span: start, form: Form::Variable("case".into()) };
+            let case = Form::Case(Box::new(subject()), self.alternatives(start)?);
+            return Ok(Form::Lambda(vec![subject()], Box::new(self.finish(start, case))));
+        }
+        let patterns = self.as_pattern(Self::atoms)?;
+        if patterns.is_empty() {
+            return self.expected("a parameter");
+        }
+        self.expect("->")?;
+        Ok(Form::Lambda(patterns, Box::new(self.expression()?)))
+    }
+
+    fn alternatives(&mut self, case: Span) -> Result<Vec<Clause>> {
+        let alternatives = self.block_of(|parser| {
+            let start = parser.span();
+            let items = parser.as_pattern(|parser| parser.chain(false))?;
+            let pattern = parser.joined(start, items);
+            parser.clause(start, vec![pattern], "->")
+        })?;
+        if alternatives.is_empty() {
+            return refuse(
+                case,
+                "this `case` has no alternatives; they must be indented more than the enclosing block",
+            );
+        }
+        Ok(alternatives)
+    }
+
+    pub(super) fn statement(&mut self) -> Result<Statement> {
+        let start = self.span();
+        if self.eat("let") {
+            let declarations = self.nested(Self::declarations)?;
+            if *self.ahead(0) != Lexeme::Reserved("in") || *self.peek() == Lexeme::EndOfBlock {
+                return Ok(Statement::Let(start, declarations));
+            }
+            self.expect_after_separator("in")?;
+            let body = self.expression()?;
+            return Ok(Statement::Plain(self.finish(start, Form::Let(declarations, Box::new(body)))));
+        }
+        let first = self.expression()?;
+        Ok(if self.eat("<-") { Statement::Bind(first, self.expression()?) } else { Statement::Plain(first) })
+    }
+
+    /// The guards of a clause, or the qualifiers of a comprehension.
+    pub(super) fn qualifiers(&mut self) -> Result<Vec<Statement>> {
+        self.separated(",", |parser| parser.descend().and_then(|()| parser.statement()))
+    }
+
+    fn application(&mut self) -> Result<Expression> {
+        let start = self.span();
+        let head = self.atom()?;
+        let arguments = self.atoms()?;
+        Ok(if arguments.is_empty() {
+            head
+        } else {
+            self.finish(start, Form::Apply(Box::new(head), arguments))
+        })
+    }
+
+    fn bang_is_pattern(&self) -> bool {
+        self.in_pattern || self.extensions.bang_patterns
+    }
+
+    fn atoms(&mut self) -> Result<Vec<Expression>> {
+        let mut atoms = Vec::new();
+        loop {
+            match self.peek() {
+                Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Literal(_) | Lexeme::Primitive(_) => {}
+                Lexeme::Reserved("(" | "[" | "_" | "~") => {}
+                Lexeme::Bang if self.bang_is_pattern() => {}
+                _ => return Ok(atoms),
+            }
+            atoms.push(self.atom()?);
+        }
+    }
+
+    fn atom(&mut self) -> Result<Expression> {
+        let start = self.span();
+        let mut atom = self.simple_atom()?;
+        while self.is("{") {
+            self.only_in_haskell(self.span(), "records")?;
+            self.advance();
+            self.descend()?;
+            let fields = self.listed("}", Self::field_binding)?;
+            atom = self.finish(start, Form::Record(Box::new(atom), fields));
+        }
+        Ok(atom)
+    }
+
+    fn field_binding(&mut self) -> Result<(Name, Expression)> {
+        let label = self.variable()?;
+        let value = if self.eat("=") {
+            self.expression()?
+        } else {
+            Expression {
+                span: label.span,
+                form: Form::Variable(crate::syntax::unqualified(&label.text).into()),
+            }
+        };
+        Ok((label, value))
+    }
+
+    fn simple_atom(&mut self) -> Result<Expression> {
+        let start = self.span();
+        if let Some(name) = self.variable_if() {
+            let form = match self.eat("@") {
+                true => Form::As(name, Box::new(self.nested(Self::atom)?)),
+                false => Form::Variable(name.text),
+            };
+            return Ok(self.finish(start, form));
+        }
+        if let Some(name) = self.constructor_if() {
+            return Ok(self.finish(start, Form::Constructor(name.text)));
+        }
+        let form = match self.peek() {
+            Lexeme::Literal(literal) => Form::Literal(literal.clone()),
+            Lexeme::Primitive(name) => Form::Primitive(name.clone()),
+            Lexeme::Reserved("_") => Form::Wildcard,
+            Lexeme::Reserved("(") => return self.parenthesised(),
+            Lexeme::Reserved("[") => return self.bracketed(),
+            Lexeme::Reserved("~") | Lexeme::Bang => {
+                let mark = if self.is("~") { Form::Lazy } else { Form::Bang };
+                self.advance();
+                let inner = self.nested(Self::atom)?;
+                return Ok(self.finish(start, mark(Box::new(inner))));
+            }
+            _ => return self.expected(if self.in_pattern { "a name or a pattern" } else { "an expression" }),
+        };
+        self.advance();
+        Ok(self.finish(start, form))
+    }
+
+    fn parenthesised(&mut self) -> Result<Expression> {
+        let start = self.advance();
+        if self.is(")") || self.is(",") {
+            let size = self.tuple_commas()?;
+            return Ok(self.finish(start, Form::Constructor(tuple_name(size))));
+        }
+        let starts_operand = self.is_word("-") || (*self.peek() == Lexeme::Bang && self.bang_is_pattern());
+        if !starts_operand && let Some(operator) = self.operator()? {
+            let mut items = vec![Item::Missing(start), Item::Operator(operator)];
+            items.extend(self.chain(false)?);
+            self.expect(")")?;
+            return Ok(self.finish(start, Form::Section(items)));
+        }
+        let inner = self.span();
+        let items = self.chain(true)?;
+        if matches!(items.last(), Some(Item::Missing(_))) {
+            self.expect(")")?;
+            return Ok(self.finish(start, Form::Section(items)));
+        }
+        let first = self.annotated(inner, items)?;
+        if !self.eat(",") {
+            self.expect(")")?;
+            return Ok(first);
+        }
+        let mut components = vec![first];
+        components.extend(self.separated(",", Self::expression)?);
+        self.expect(")")?;
+        let tuple = self.finish(start, Form::Constructor(tuple_name(self.check_tuple(components.len())?)));
+        Ok(self.finish(start, Form::Apply(Box::new(tuple), components)))
+    }
+
+    fn bracketed(&mut self) -> Result<Expression> {
+        let start = self.advance();
+        let mut elements = if self.is("]") { Vec::new() } else { self.separated(",", Self::expression)? };
+        let form = if (1..=2).contains(&elements.len()) && self.is("..") {
+            self.only_in_haskell(self.span(), "ranges")?;
+            self.advance();
+            let stepped = elements.len() == 2;
+            if self.is("]") {
+                Form::Range(if stepped { "enumFromThen" } else { "enumFrom" }, elements)
+            } else {
+                elements.push(self.expression()?);
+                Form::Range(if stepped { "enumFromThenTo" } else { "enumFromTo" }, elements)
+            }
+        } else if elements.len() == 1 && self.eat("|") {
+            Form::Comprehension(Box::new(elements.remove(0)), self.nested(Self::qualifiers)?)
+        } else {
+            Form::List(elements)
+        };
+        self.expect("]")?;
+        Ok(self.finish(start, form))
+    }
+}

@@ -1,0 +1,213 @@
+//! Dictionary passing.
+//!
+//! A method at a known instance is that instance's global, with no dictionary in between. A class's
+//! dictionaries have only the fields that the program selects somewhere, so that passing one does
+//! not make every method reachable.
+
+use super::Translator;
+use crate::declare::{complete, instance_field};
+use crate::diagnostic::Result;
+use crate::limits::deeper;
+use crate::tree::{Shape, Use};
+use crate::typing::classes::{Evidence, EvidenceId};
+use crate::world::{ClassId, InstanceId, Meaning, Operation, VariableId};
+use purec_certs::{ConstructorId, DataType, Kind, NodeId, Op, Var};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// How many definitions of the form `f = g` are followed in search of a primitive.
+const ALIASES: usize = 8;
+
+#[derive(Default)]
+pub struct Dictionaries {
+    classes: BTreeMap<ClassId, Used>,
+    /// The global for each instance applied to dictionaries that are globals too.
+    closed: FxHashMap<(InstanceId, Vec<Var>), Var>,
+}
+
+/// The globals for what the program uses of one class.
+#[derive(Default)]
+struct Used {
+    selectors: BTreeMap<usize, Var>,
+    instances: BTreeMap<InstanceId, Var>,
+}
+
+pub enum Callee {
+    Operation(Operation, usize),
+    /// With the dictionaries that it takes first.
+    Function(NodeId, Vec<NodeId>),
+}
+
+impl Translator<'_> {
+    /// The variable that a use means once a known instance is looked into, and its evidence.
+    fn target(&mut self, used: Use) -> (VariableId, Option<Vec<EvidenceId>>) {
+        let evidence = self.world.solutions.sites.get(&used.site);
+        if let Meaning::Method(_, field) = self.world[used.variable].meaning
+            && let Some([first, own @ ..]) = evidence.map(Vec::as_slice)
+            && let Evidence::Instance(instance, context) = &self.world.solutions[*first]
+        {
+            let (instance, evidence) = (*instance, [context, own].concat());
+            return (instance_field(self.world, instance, field), Some(evidence));
+        }
+        (used.variable, evidence.cloned())
+    }
+
+    /// The operation that a variable is, or that the library makes it another name for.
+    fn operation_behind(&mut self, mut variable: VariableId) -> Result<Option<Callee>> {
+        for _ in 0..ALIASES {
+            complete(self.world, variable)?;
+            variable = match &self.world[variable].meaning {
+                Meaning::Operation(operation, arity) => {
+                    return Ok(Some(Callee::Operation(operation.clone(), *arity)));
+                }
+                Meaning::Global(term) if self.world.is_haskell() => match term.unwrapped().shape {
+                    Shape::Use(used) => self.target(used).0,
+                    _ => break,
+                },
+                _ => break,
+            };
+        }
+        Ok(None)
+    }
+
+    pub(super) fn callee(&mut self, used: Use) -> Result<Callee> {
+        let (variable, evidence) = self.target(used);
+        if let Some(operation) = self.operation_behind(variable)? {
+            return Ok(operation);
+        }
+        let dictionaries = match evidence {
+            Some(evidence) => evidence.into_iter().map(|each| self.dictionary(each)).collect(),
+            None => {
+                self.world[variable].dictionaries.clone().into_iter().map(|own| self.variable(own)).collect()
+            }
+        };
+        let function = match self.world[variable].meaning {
+            Meaning::Method(class, field) => self.selector(class, field),
+            _ => self.variable(variable),
+        };
+        Ok(Callee::Function(function, dictionaries))
+    }
+
+    pub(super) fn dictionary(&mut self, evidence: EvidenceId) -> NodeId {
+        if let Some(global) = self.closed(evidence) {
+            return self.mention(global);
+        }
+        let (function, arguments) = match self.world.solutions[evidence].clone() {
+            Evidence::Parameter(parameter) => return self.variable(parameter),
+            Evidence::Superclass(of, class, field) => (self.selector(class, field), vec![of]),
+            Evidence::Instance(instance, context) => {
+                let function = self.instance(instance);
+                (self.mention(function), context)
+            }
+            Evidence::Open => unreachable!("the solver settles or refuses every constraint"),
+        };
+        let arguments = arguments.into_iter().map(|each| deeper(|| self.dictionary(each))).collect();
+        self.apply(function, arguments)
+    }
+
+    /// The global for a dictionary that mentions no parameter.
+    fn closed(&mut self, evidence: EvidenceId) -> Option<Var> {
+        let Evidence::Instance(instance, context) = self.world.solutions[evidence].clone() else {
+            return None;
+        };
+        let arguments: Vec<_> =
+            context.into_iter().map(|each| deeper(|| self.closed(each))).collect::<Option<_>>()?;
+        let function = self.instance(instance);
+        let key = (instance, arguments);
+        if key.1.is_empty() {
+            return Some(function);
+        }
+        if let Some(global) = self.dictionaries.closed.get(&key) {
+            return Some(*global);
+        }
+        let global = self.fresh(self.program[function].name.clone());
+        let parts = [function].iter().chain(&key.1).map(|part| self.mention(*part)).collect();
+        let definition = self.node(Op::Apply, parts);
+        self.globals.push((global, definition));
+        self.dictionaries.closed.insert(key, global);
+        Some(global)
+    }
+
+    fn used(&mut self, class: ClassId) -> &mut Used {
+        self.dictionaries.classes.entry(class).or_default()
+    }
+
+    fn field(&mut self, instance: InstanceId, field: usize) -> Var {
+        let variable = instance_field(self.world, instance, field);
+        self.var_of(variable)
+    }
+
+    fn instance(&mut self, instance: InstanceId) -> Var {
+        let class = self.world[instance].head.class;
+        if let Some(global) = self.used(class).instances.get(&instance) {
+            return *global;
+        }
+        let global =
+            self.fresh(format!("d{}_{}", self.world[class].name, self.world.instance_label(instance)));
+        self.used(class).instances.insert(instance, global);
+        for field in self.used(class).selectors.keys().copied().collect::<Vec<_>>() {
+            self.field(instance, field);
+        }
+        global
+    }
+
+    fn selector(&mut self, class: ClassId, field: usize) -> NodeId {
+        let known = self.used(class).selectors.get(&field).copied();
+        let global = known.unwrap_or_else(|| {
+            let own = &self.world[class];
+            let name = match own.superclasses.get(field) {
+                Some(superclass) => format!("super{}_{}", self.world[superclass.class].name, own.name).into(),
+                None => self.world[own.methods[field - own.superclasses.len()]].name.clone(),
+            };
+            let global = self.fresh(name);
+            self.used(class).selectors.insert(field, global);
+            for instance in self.used(class).instances.keys().copied().collect::<Vec<_>>() {
+                self.field(instance, field);
+            }
+            global
+        });
+        self.mention(global)
+    }
+
+    /// Defines the dictionaries and selectors, now that it is known which fields are used.
+    pub(super) fn define_dictionaries(&mut self) {
+        for (class, used) in std::mem::take(&mut self.dictionaries.classes) {
+            let name = format!("{}Dictionary", self.world[class].name);
+            let constructor = ConstructorId { data_type: self.program.types.len() as u32, tag: 0 };
+            self.program
+                .types
+                .push(DataType::new(&name, &[(&name, &vec![Kind::Lazy; used.selectors.len()])]));
+            for (position, selector) in used.selectors.values().enumerate() {
+                let dictionary = self.fresh("dictionary");
+                let fields: Vec<_> = used
+                    .selectors
+                    .values()
+                    .map(|each| self.fresh(self.program[*each].name.clone()))
+                    .collect();
+                let (scrutinee, chosen) = (self.mention(dictionary), self.mention(fields[position]));
+                let arm = self.program.add(Op::Arm(Some(constructor)), fields, vec![chosen]);
+                let case = self.node(Op::Case, vec![scrutinee, arm]);
+                let definition = self.lambda(vec![dictionary], case);
+                self.globals.push((*selector, definition));
+            }
+            for (instance, global) in used.instances {
+                let names: Vec<_> = self.world[instance]
+                    .context
+                    .iter()
+                    .map(|each| format!("d{}", self.world[each.class].name))
+                    .collect();
+                let context: Vec<_> = names.into_iter().map(|name| self.fresh(name)).collect();
+                let fields = used.selectors.keys().map(|field| {
+                    let method = self.field(instance, *field);
+                    let (method, arguments) =
+                        (self.mention(method), context.iter().map(|each| self.mention(*each)).collect());
+                    self.apply(method, arguments)
+                });
+                let fields = fields.collect();
+                let dictionary = self.node(Op::Construct(constructor), fields);
+                let definition = self.lambda(context, dictionary);
+                self.globals.push((global, definition));
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! The small language that both dialects are reduced to once names are resolved.
+//!
+//! It is what types are inferred for and what is translated to Core. Every variable is bound once.
+
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::typing::store::Type;
+use crate::world::{ClassId, ConstructorIndex, VariableId};
+use num_bigint::BigInt;
+use purec_certs::Literal;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// A place where the solver may have to supply dictionaries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Use {
+    pub variable: VariableId,
+    pub site: Site,
+}
+
+#[derive(Debug)]
+pub struct Term {
+    pub span: Span,
+    pub shape: Shape,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    Use(Use),
+    Constructor(ConstructorIndex),
+    Constant(Literal, Type),
+    /// A Haskell string: a list of characters.
+    Characters(Rc<[u32]>),
+    Number(Box<Number>),
+    Apply(Box<Term>, Vec<Term>),
+    /// With no parameter, this is just guards and `where`.
+    Function(Match),
+    Case(Box<Term>, Match),
+    If(Box<[Term; 3]>),
+    Let(Block, Box<Term>),
+    /// `e :: t`, typed as `let x :: t; x = e in x`.
+    Annotated(Block, Use),
+    List(Vec<Term>),
+    /// Ends the program with this message.
+    Failure(String),
+    /// The dictionary of a class. Its type is the class's arguments, as [`Store::row`] joins them.
+    ///
+    /// [`Store::row`]: crate::typing::store::Store::row
+    Dictionary(ClassId, Site),
+}
+
+/// An overloaded literal.
+#[derive(Debug)]
+pub struct Number {
+    pub digits: Arc<BigInt>,
+    /// The power of ten of a fractional literal.
+    pub exponent: Option<i32>,
+    /// `fromInteger` or `fromRational`.
+    pub conversion: Use,
+    pub negate: Option<Use>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    Function(Text),
+    Lambda,
+    Case,
+    Binding,
+}
+
+#[derive(Debug)]
+pub struct Match {
+    pub span: Span,
+    pub matcher: Matcher,
+    /// At least one, and all with as many patterns.
+    pub clauses: Vec<Clause>,
+}
+
+impl Match {
+    pub fn arity(&self) -> usize {
+        self.clauses[0].patterns.len()
+    }
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    pub patterns: Vec<Pattern>,
+    pub wheres: Block,
+    pub results: Vec<(Vec<Guard>, Term)>,
+}
+
+impl Clause {
+    pub fn plain(patterns: Vec<Pattern>, result: Term) -> Clause {
+        Clause { patterns, wheres: Block::default(), results: vec![(Vec::new(), result)] }
+    }
+}
+
+#[derive(Debug)]
+pub enum Guard {
+    Test(Term),
+    Match(Pattern, Term),
+    Let(Block),
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    Wildcard,
+    Variable(VariableId),
+    As(VariableId, Box<Pattern>),
+    Constructor(Span, ConstructorIndex, Vec<Pattern>),
+    /// An equality function, and the literal to compare with.
+    Equal(Box<[Term; 2]>),
+    Lazy(Span, Box<Pattern>),
+    Bang(Box<Pattern>),
+}
+
+impl Pattern {
+    pub fn variables(&self) -> Vec<VariableId> {
+        let (mut variables, mut pending) = (Vec::new(), vec![self]);
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Wildcard | Pattern::Equal(_) => {}
+                Pattern::Variable(variable) => variables.push(*variable),
+                Pattern::As(variable, inner) => {
+                    variables.push(*variable);
+                    pending.push(inner);
+                }
+                Pattern::Constructor(_, _, fields) => pending.extend(fields.iter().rev()),
+                Pattern::Lazy(_, inner) | Pattern::Bang(inner) => pending.push(inner),
+            }
+        }
+        variables
+    }
+}
+
+/// The bindings of a `let`, a `where` or a module.
+#[derive(Debug, Default)]
+pub struct Block {
+    /// Each group's types depend only on those before it, and on signatures.
+    pub groups: Vec<Group>,
+    /// The variables that bang patterns evaluate before the body.
+    pub forced: Vec<VariableId>,
+    /// PureLang's signatures, which are only advice.
+    pub advice: Vec<(VariableId, Span, Type)>,
+}
+
+#[derive(Debug)]
+pub struct Group {
+    pub typing: Typing,
+    pub bindings: Vec<Binding>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Typing {
+    Generalised,
+    /// The monomorphism restriction: constrained type variables are not generalised.
+    Restricted,
+    Monomorphic,
+    /// One binding, checked against its variable's signature.
+    Declared,
+}
+
+#[derive(Debug)]
+pub struct Binding {
+    pub variable: VariableId,
+    pub term: Term,
+    /// The signature's variables that the term can name, and the rigid type that each is there.
+    pub scoped: Vec<(Type, Type)>,
+}
+
+impl Block {
+    pub fn single(typing: Typing, binding: Binding) -> Block {
+        Block { groups: vec![Group { typing, bindings: vec![binding] }], ..Block::default() }
+    }
+}
+
+impl Term {
+    /// The right side of a definition that has no parameter, guard or `where`.
+    pub fn unwrapped(&self) -> &Term {
+        match &self.shape {
+            Shape::Function(Match { clauses, .. }) => match (&clauses[0], &clauses[0].results[..]) {
+                (Clause { patterns, wheres, .. }, [(guards, result)])
+                    if patterns.is_empty() && wheres.groups.is_empty() && guards.is_empty() =>
+                {
+                    result
+                }
+                _ => self,
+            },
+            _ => self,
+        }
+    }
+
+    pub fn is_true(&self) -> bool {
+        matches!(self.unwrapped().shape, Shape::Constructor(ConstructorIndex::TRUE))
+    }
+
+    pub fn apply(self, span: Span, arguments: Vec<Term>) -> Term {
+        match self.shape {
+            _ if arguments.is_empty() => self,
+            Shape::Apply(function, mut earlier) => {
+                earlier.extend(arguments);
+                Term { span, shape: Shape::Apply(function, earlier) }
+            }
+            _ => Term { span, shape: Shape::Apply(Box::new(self), arguments) },
+        }
+    }
+
+    pub fn constructor(span: Span, constructor: ConstructorIndex) -> Term {
+        Term { span, shape: Shape::Constructor(constructor) }
+    }
+
+    pub fn function(span: Span, matcher: Matcher, clauses: Vec<Clause>) -> Term {
+        Term { span, shape: Shape::Function(Match { span, matcher, clauses }) }
+    }
+
+    pub fn case(span: Span, matcher: Matcher, scrutinee: Term, clauses: Vec<Clause>) -> Term {
+        Term { span, shape: Shape::Case(Box::new(scrutinee), Match { span, matcher, clauses }) }
+    }
+
+    pub fn within(self, span: Span, block: Block) -> Term {
+        Term { span, shape: Shape::Let(block, Box::new(self)) }
+    }
+}
