@@ -1,0 +1,85 @@
+//! The rules. Each is a function that checks its premises and then rewrites the node in focus.
+//!
+//! A failed premise ends the whole check, so a rule may edit first and check afterwards.
+
+mod bindings;
+mod calls;
+mod control;
+mod demand;
+mod inlining;
+mod motion;
+mod signatures;
+mod thunks;
+mod workers;
+
+use crate::tree::Tree;
+use crate::violation::Violation;
+use purec_certs::Language::{Core, Strict};
+use purec_certs::{Rule, Step};
+
+type Checked = Result<(), Violation>;
+
+pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
+    let at = step.at;
+    match (&step.rule, tree.language) {
+        (Rule::Capture { .. }, _) => Err(Violation::WrongPass),
+        (Rule::Lower, Core) => {
+            crate::require(at == tree.root, Violation::Expected("the root"))?;
+            let preorder = tree.preorder(at);
+            tree.restart(crate::lower::lower(tree, &preorder), Strict)
+        }
+
+        (Rule::Split { groups }, _) => bindings::split(tree, at, groups),
+        (Rule::DeadLet, _) => bindings::dead_let(tree, at),
+        (Rule::DeadGroup { variables }, _) => bindings::dead_group(tree, at, variables),
+        (Rule::Substitute, Strict) => bindings::substitute(tree, at),
+        (Rule::Reuse { earlier }, Strict) => bindings::reuse(tree, at, *earlier),
+
+        (Rule::Inline, Core) => inlining::inline(tree, at),
+        (Rule::Beta, Core) => inlining::beta(tree, at),
+        (Rule::Specialise { constant }, Core) => inlining::specialise(tree, at, constant),
+        (Rule::Unfold, Strict) => inlining::unfold(tree, at),
+        (Rule::Contract, Strict) => inlining::contract(tree, at),
+
+        (Rule::Tail, Strict) => control::tail(tree, at),
+        (Rule::Unreachable, Strict) => control::unreachable(tree, at),
+        (Rule::KnownCase { arm }, Strict) => control::known_case(tree, at, *arm),
+        (Rule::OneArm, Strict) => control::one_arm(tree, at),
+        (Rule::Unpack { witness }, Strict) => control::unpack(tree, at, *witness),
+        (Rule::Absorb, Strict) => control::absorb(tree, at),
+        (Rule::Contify, Strict) => control::contify(tree, at),
+
+        (Rule::Flatten, Strict) => motion::flatten(tree, at),
+        (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over),
+        (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to),
+
+        (Rule::Undelay, Strict) => thunks::undelay(tree, at),
+        (Rule::Evaluated, Strict) => thunks::evaluated(tree, at),
+        (Rule::ForceValue, Strict) => thunks::force_value(tree, at),
+        (Rule::ForceOnce, Strict) => thunks::force_once(tree, at),
+        (Rule::Forced { value }, Strict) => thunks::forced(tree, at, *value),
+        (Rule::TryFirst, Strict) => thunks::try_first(tree, at),
+        (Rule::Strengthen { variables, results, fields }, Strict) => {
+            thunks::strengthen(tree, variables, results, fields)
+        }
+        (Rule::Demand { signatures, forces }, Strict) => demand::demand(tree, signatures, forces),
+
+        (Rule::Known, Strict) => calls::known(tree, at),
+        (Rule::Saturate, Strict) => calls::saturate(tree, at),
+        (Rule::MergeCalls, Strict) => calls::merge_calls(tree, at),
+        (Rule::MergeFunctions, Strict) => calls::merge_functions(tree, at),
+
+        (Rule::Outline { owner, parameters }, Strict) => signatures::outline(tree, at, *owner, parameters),
+        (Rule::DropParameter { index }, Strict) => signatures::drop_parameter(tree, at, *index as usize),
+        (Rule::SplitParameter { index }, Strict) => signatures::split_parameter(tree, at, *index as usize),
+        (Rule::AddParameter { variable }, Strict) => signatures::add_parameter(tree, at, *variable),
+        (Rule::SplitResult { index, witness }, Strict) => {
+            signatures::split_result(tree, at, *index as usize, *witness)
+        }
+
+        (Rule::Worker { fixed, applied }, Strict) => workers::worker(tree, at, fixed, *applied),
+        (Rule::Fold { worker }, Strict) => workers::fold(tree, at, *worker),
+
+        _ => Err(Violation::WrongLanguage),
+    }
+}

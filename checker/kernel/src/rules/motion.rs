@@ -1,0 +1,93 @@
+//! Moving a binding outwards or inwards.
+
+use super::Checked;
+use crate::form::is_allocation;
+use crate::tree::Tree;
+use crate::violation::{Violation, require};
+use purec_certs::{Behaviour, Node, NodeId, Op};
+
+fn expect_binding(tree: &mut Tree, at: NodeId) -> Result<Node, Violation> {
+    require(!tree.is_globals(at), Violation::Expected("a local group"))?;
+    tree.expect(at, "a binding", |op| matches!(op, Op::Bind | Op::Letrec))
+}
+
+/// Takes the binding `at` out from around its body, and puts it around `target`.
+fn relocate(tree: &mut Tree, at: NodeId, target: NodeId) {
+    tree.replace(at, tree[at].children[0]);
+    tree.wrap(target, |tree| {
+        tree.fill(Some((at, 0)), target);
+        at
+    });
+}
+
+/// `let xs = (let ys = a in b) in c  ⟶  let ys = a in let xs = b in c`, and likewise for a `letrec`.
+///
+/// Sound because `a`, `b` and `c` still run in that order.
+pub fn flatten(tree: &mut Tree, at: NodeId) -> Checked {
+    let inner = tree.expect(at, "a bind", |op| *op == Op::Bind)?.children[1];
+    expect_binding(tree, inner)?;
+    relocate(tree, inner, at);
+    Ok(())
+}
+
+/// `C[let x = v in e]  ⟶  let x = v in C[e]`, when `v` allocates or is a constant-time primitive and
+/// `C` binds none of its free variables. If `C` starts with a `letrec`, allocations join that group.
+///
+/// Sound because `v` cannot fail and has no effect, so only its constant cost shows when it runs.
+pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
+    let node = expect_binding(tree, at)?;
+    require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
+    let definitions = &node.children[1..];
+    require(
+        definitions.iter().all(|&rhs| tree.pure_behaviour(rhs) == Some(Behaviour::Cheap)),
+        Violation::NotCheap,
+    )?;
+    let joins = tree[over].op == Op::Letrec && definitions.iter().all(|&rhs| is_allocation(&tree[rhs]));
+    if !joins {
+        tree.expect_expression(over)?;
+    }
+    tree.focus(over)?;
+    for &rhs in definitions {
+        for (_, var) in tree.free_uses(rhs) {
+            let site = tree.site(var).0;
+            if site != at && !(joins && site == over) {
+                tree.expect_in_scope(var)?;
+            }
+        }
+    }
+    if joins {
+        tree.replace(at, node.children[0]);
+        node.binders.iter().zip(definitions).for_each(|(&var, &rhs)| tree.push_binding(over, var, rhs));
+    } else {
+        relocate(tree, at, over);
+    }
+    Ok(())
+}
+
+/// `let x = v in C[e]  ⟶  C[let x = v in e]`, when every use of `x` is in `e`, and either `v` is total and
+/// has no effect or `e` is the very next right-hand side. Only a constructor or function may move into
+/// a function or a loop.
+///
+/// Sound because nothing can tell when such a `v` runs, or whether it does; and the next right-hand side
+/// runs straight after `v` in any case.
+pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
+    let node = expect_binding(tree, at)?;
+    tree.focus(to)?;
+    require(to != node.children[0] && tree.encloses(node.children[0]), Violation::NotEnclosing(at))?;
+    tree.expect_expression(to)?;
+    for (&var, &rhs) in node.binders.iter().zip(&node.children[1..]) {
+        let value = matches!(tree[rhs].op, Op::Construct(_) | Op::Function { .. });
+        require(value || tree.runs_once_in(at), Violation::UnderLambda(var))?;
+    }
+    if tree.parent(to) != Some((node.children[0], 1)) || tree[node.children[0]].op != Op::Bind {
+        node.children[1..].iter().try_for_each(|&rhs| tree.expect_droppable(rhs))?;
+    }
+    relocate(tree, at, to);
+    for &var in &node.binders {
+        for id in tree.uses(var).to_vec() {
+            tree.focus(id)?;
+            tree.expect_in_scope(var)?;
+        }
+    }
+    Ok(())
+}

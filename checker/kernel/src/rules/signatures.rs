@@ -1,0 +1,175 @@
+//! Changing what a function or join point takes and gives.
+//!
+//! `outline` makes a new function, which is only ever called directly. The other rules change a
+//! definition and all its calls together, so each requires that it has no other use.
+
+use super::Checked;
+use crate::tree::Tree;
+use crate::violation::{Violation, require};
+use purec_certs::{Kind, NodeId, Op, Var};
+use std::collections::BTreeMap;
+
+/// `f = function xs -> C[e]  ⟶  g = function vs -> e;  f = function xs -> C[g(vs)]`, when `e` is in tail
+/// position and the `vs` are all that it uses of what `f` binds. Likewise for a join point.
+///
+/// Sound because unfolding `g` gives the first program back.
+pub fn outline(tree: &mut Tree, at: NodeId, owner: Var, parameters: &[Var]) -> Checked {
+    tree.expect_expression(at)?;
+    parameters.iter().try_for_each(|&var| tree.expect_passable(var))?;
+    tree.expect_bound(owner)?;
+    let (definition, (site, _)) = (tree.definition(owner)?, tree.site(owner));
+    let (op, call) = match tree[definition].op.clone() {
+        op @ Op::Function { effect, .. } => (op, Op::Call { effect, known: true }),
+        Op::Point => (Op::Point, Op::Jump),
+        _ => return Err(Violation::Expected("a function")),
+    };
+    tree.tail_of(at, |_, id| id == definition)?;
+
+    let new = tree.declare(Some(owner), if op == Op::Point { Kind::Label } else { Kind::Value });
+    let fresh = tree.declare_like(parameters);
+    let renamed: BTreeMap<Var, Var> = parameters.iter().copied().zip(fresh.iter().copied()).collect();
+    tree.focus(definition)?;
+    for (id, var) in tree.free_uses(at) {
+        match renamed.get(&var) {
+            Some(&parameter) => tree.set_op(id, Op::Var(parameter)),
+            None => tree.expect_in_scope(var)?,
+        }
+    }
+    tree.wrap(at, |tree| tree.over(call, &[&[new], parameters].concat()));
+    let rhs = tree.add(op, &fresh, &[at]);
+    match tree[site].op.clone() {
+        Op::Letrec | Op::Join { recursive: true } => tree.push_binding(site, new, rhs),
+        op => tree.wrap(site, |tree| tree.add(op, &[new], &[site, rhs])),
+    }
+    Ok(())
+}
+
+/// The calls of the function or join point `at`, and its parameter number `index`.
+fn parameter(tree: &mut Tree, at: NodeId, index: usize) -> Result<(Vec<NodeId>, Var), Violation> {
+    let calls = tree.callers(tree.name_of(at).ok_or(Violation::Expected("a named function"))?)?;
+    Ok((calls, *tree[at].binders.get(index).ok_or(Violation::BadWitness)?))
+}
+
+/// Removes a parameter. If it is used other than to pass it on, every call must pass it on or pass one
+/// atom that is in scope at the definition, which then takes its place.
+///
+/// Sound by induction on calls: the parameter always holds that atom.
+pub fn drop_parameter(tree: &mut Tree, at: NodeId, index: usize) -> Checked {
+    let (calls, var) = parameter(tree, at, index)?;
+    let mut passed = Vec::new();
+    for call in calls {
+        let argument = tree[call].children[index + 1];
+        passed.extend(Some(tree[argument].op.clone()).filter(|atom| *atom != Op::Var(var)));
+        tree.discard(argument);
+        tree.edit(call, |_, children| _ = children.remove(index + 1));
+    }
+    if !tree.uses(var).is_empty() {
+        require(
+            !passed.is_empty() && passed.iter().all(|atom| *atom == passed[0]),
+            Violation::NotConstant(var),
+        )?;
+        tree.focus(at)?;
+        if let Op::Var(constant) = passed[0] {
+            tree.expect_in_scope(constant)?;
+        }
+        tree.substitute(var, &passed[0]);
+    }
+    tree.edit(at, |binders, _| _ = binders.remove(index));
+    Ok(())
+}
+
+/// Passes the fields of a parameter in its place, and builds it again in the body, when every call
+/// passes the same constructor, or passes the parameter on.
+///
+/// Sound because the body sees an equal value, and nothing can tell two equal constructors apart.
+pub fn split_parameter(tree: &mut Tree, at: NodeId, index: usize) -> Checked {
+    let (calls, var) = parameter(tree, at, index)?;
+    let first = calls.iter().find_map(|&call| tree.construction(tree[call].children[index + 1]).ok());
+    let (constructor, _) =
+        first.filter(|&(_, id)| !tree[id].children.is_empty()).ok_or(Violation::NotConstant(var))?;
+    let (fields, body) = (tree.declare_fields(constructor, Some(var)), tree[at].children[0]);
+    tree.edit(at, |binders, _| _ = binders.splice(index..=index, fields.iter().copied()));
+    tree.wrap(body, |tree| {
+        let rebuilt = tree.over(Op::Construct(constructor), &fields);
+        tree.add(Op::Bind, &[var], &[body, rebuilt])
+    });
+    for call in calls {
+        let argument = tree[call].children[index + 1];
+        let (passed, construction) = tree.construction(argument)?;
+        require(passed == constructor, Violation::NotConstant(var))?;
+        let atoms = tree[construction].children.clone();
+        let atoms = atoms.into_iter().map(|atom| tree.copy(atom)).collect::<Result<Vec<_>, _>>()?;
+        tree.discard(argument);
+        tree.edit(call, |_, children| _ = children.splice(index + 1..=index + 1, atoms));
+    }
+    Ok(())
+}
+
+/// Lambda lifting: each function of a binding takes `variable` as a last parameter, and each call
+/// passes it.
+///
+/// Sound by induction on calls: the new parameter always holds `variable`.
+pub fn add_parameter(tree: &mut Tree, at: NodeId, variable: Var) -> Checked {
+    let node = tree.expect(at, "a binding", |op| matches!(op, Op::Bind | Op::Letrec))?;
+    tree.expect_passable(variable)?;
+    require(!node.binders.is_empty(), Violation::Expected("a function"))?;
+    for &var in &node.binders {
+        for call in tree.callers(var)? {
+            let argument = tree.mention(&[variable]);
+            tree.edit(call, |_, children| children.extend(argument));
+        }
+    }
+    for &function in &node.children[1..] {
+        let parameter = tree.declare_like(&[variable])[0];
+        tree.rename_in(function, variable, parameter);
+        tree.edit(function, |binders, _| binders.push(parameter));
+    }
+    Ok(())
+}
+
+/// Returns the fields of an evaluated result in its place, and builds it again after each call. The
+/// `witness` is a tail of the function that gives, as that result, the only constructor of a type.
+///
+/// Sound because the witness shows the result's type, so every result is that constructor.
+pub fn split_result(tree: &mut Tree, at: NodeId, index: usize, witness: NodeId) -> Checked {
+    let Op::Function { effect, results } = tree[at].op.clone() else {
+        return Err(Violation::Expected("a function"));
+    };
+    let calls = tree.callers(tree.name_of(at).ok_or(Violation::Expected("a named function"))?)?;
+    require(results.get(index) == Some(&Kind::Value), Violation::NotEvaluated(at))?;
+    tree.focus(witness)?;
+    tree.tail_of(witness, |_, id| id == at)?;
+    let given = if tree[witness].op == Op::Return { tree[witness].children[index] } else { witness };
+    let (constructor, _) = tree.construction(given)?;
+    let kinds = tree.constructor(constructor).fields.clone();
+    tree.expect_product(constructor)?;
+
+    // New variables for the results, the fields, and the results with the fields spliced in.
+    let declare = |tree: &mut Tree| {
+        let whole: Vec<Var> = results.iter().map(|&kind| tree.declare(None, kind)).collect();
+        let fields = tree.declare_fields(constructor, None);
+        let split = [&whole[..index], &fields, &whole[index + 1..]].concat();
+        (whole, fields, split)
+    };
+    for call in calls {
+        let (whole, fields, split) = declare(tree);
+        tree.wrap(call, |tree| {
+            let rebuilt = tree.over(Op::Construct(constructor), &fields);
+            let returned = tree.over(Op::Return, &whole);
+            let rest = tree.add(Op::Bind, &[whole[index]], &[returned, rebuilt]);
+            tree.add(Op::Bind, &split, &[rest, call])
+        });
+        tree.spend(0)?;
+    }
+    let ((whole, fields, split), body) = (declare(tree), tree[at].children[0]);
+    tree.wrap(body, |tree| {
+        let scrutinee = tree.mention(&[whole[index]])[0];
+        let returned = tree.over(Op::Return, &split);
+        let arm = tree.add(Op::Arm(Some(constructor)), &fields, &[returned]);
+        let case = tree.add(Op::Case, &[], &[scrutinee, arm]);
+        tree.add(Op::Bind, &whole, &[case, body])
+    });
+    let results = [&results[..index], &kinds, &results[index + 1..]].concat();
+    tree.set_op(at, Op::Function { effect, results });
+    Ok(())
+}

@@ -1,0 +1,358 @@
+//! A program being rewritten: each node's parent, each variable's binder and uses, and the edits that
+//! keep them exact. Rules change a program only through these edits.
+//!
+//! Each variable is bound once, and a copy gets new binders, so moving a term never captures.
+
+mod focus;
+mod query;
+
+use crate::form::check_form;
+use crate::violation::{Rejection, Violation, require};
+use purec_certs::{ConstructorId, Kind, Language, Node, NodeId, Op, Program, Var};
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
+use std::ops::Deref;
+
+/// The most nodes that a pass may start with or make.
+pub const MAX_NODES: usize = 4_000_000;
+/// The most node visits that a certificate may cost.
+pub const MAX_WORK: usize = 400_000_000;
+
+/// A place in the tree: a parent and the number of one of its children. `None` is the root.
+pub type Hole = Option<(NodeId, usize)>;
+
+/// The equation `worker(xs, ys) = function(fixed and xs)(ys)`, open until the end of the pass.
+#[derive(Clone)]
+pub struct Worker {
+    pub function: Var,
+    pub fixed: Vec<Option<Op>>,
+    /// The operator and the number of arguments of the second call, if there is one.
+    pub applied: Option<(Op, usize)>,
+}
+
+pub struct Tree {
+    program: Program,
+    pub language: Language,
+    /// `None` for the root, and for the top of a term that has been cut out.
+    parents: Vec<Hole>,
+    sites: Vec<(NodeId, usize)>,
+    uses: Vec<Vec<NodeId>>,
+    /// For a variable node, its index in `uses`.
+    use_index: Vec<usize>,
+    path: focus::Path,
+    pub workers: BTreeMap<Var, Worker>,
+    /// Both sides of each open equation.
+    pub opaque: BTreeSet<Var>,
+    work: usize,
+}
+
+impl Deref for Tree {
+    type Target = Program;
+    fn deref(&self) -> &Program {
+        &self.program
+    }
+}
+
+impl Tree {
+    /// The program must be well formed.
+    pub fn new(program: Program, language: Language, work: usize) -> Self {
+        let (nodes, binders) = (program.nodes.len(), program.binders.len());
+        let mut tree = Tree {
+            parents: vec![None; nodes],
+            sites: vec![(program.root, usize::MAX); binders],
+            uses: vec![Vec::new(); binders],
+            use_index: vec![0; nodes],
+            path: focus::Path::default(),
+            workers: BTreeMap::new(),
+            opaque: BTreeSet::new(),
+            program,
+            language,
+            work,
+        };
+        for id in tree.preorder(tree.root) {
+            tree.adopt(id);
+            tree.add_use(id);
+        }
+        tree
+    }
+
+    pub fn into_program(self) -> Program {
+        self.program
+    }
+
+    /// Starts again from another program, keeping the count of work.
+    pub fn restart(&mut self, program: Program, language: Language) -> Result<(), Violation> {
+        check_form(&program, language)?;
+        *self = Tree::new(program, language, self.work);
+        Ok(())
+    }
+
+    /// Ends a pass: numbers the nodes and binders in preorder, and checks the program afresh.
+    pub fn next_pass(mut self) -> Result<Tree, Rejection> {
+        let order = self.preorder(self.root);
+        let (mut nodes, mut variables) =
+            (vec![NodeId(0); self.nodes.len()], vec![Var(u32::MAX); self.binders.len()]);
+        let mut binders = Vec::new();
+        for (position, id) in order.iter().enumerate() {
+            nodes[id.index()] = NodeId(position as u32);
+            for &var in &self.program[*id].binders {
+                variables[var.index()] = Var(binders.len() as u32);
+                binders.push(self.program[var].clone());
+            }
+        }
+        let renumber = |id: &NodeId| {
+            let old = &mut self.program[*id];
+            let op = if let Op::Var(var) = old.op { Op::Var(variables[var.index()]) } else { old.op.clone() };
+            let (mut binders, mut children) = (take(&mut old.binders), take(&mut old.children));
+            binders.iter_mut().for_each(|var| *var = variables[var.index()]);
+            children.iter_mut().for_each(|child| *child = nodes[child.index()]);
+            Node { op, binders, children }
+        };
+        self.program.nodes = order.iter().map(renumber).collect();
+        (self.program.binders, self.program.root) = (binders, NodeId(0));
+        self.check_all().map_err(|violation| Rejection::new(violation, &self))?;
+        Ok(Tree::new(self.program, self.language, self.work))
+    }
+
+    pub fn check_all(&mut self) -> Result<(), Violation> {
+        let table = self.types.iter().flat_map(|data_type| &data_type.constructors);
+        let table = self.types.len() + table.map(|constructor| 1 + constructor.fields.len()).sum::<usize>();
+        self.spend(8 * (self.nodes.len() + self.binders.len()) + table + 64)?;
+        check_form(&self.program, self.language)
+    }
+
+    /// Counts work, and stops a certificate that is past a limit.
+    pub fn spend(&mut self, work: usize) -> Result<(), Violation> {
+        self.work += work;
+        require(self.nodes.len().max(self.binders.len()) <= MAX_NODES, Violation::TooManyNodes)?;
+        require(self.work <= MAX_WORK, Violation::TooMuchWork)
+    }
+
+    pub fn preorder(&mut self, top: NodeId) -> Vec<NodeId> {
+        let (mut order, mut pending) = (Vec::new(), vec![top]);
+        while let Some(id) = pending.pop() {
+            order.push(id);
+            self.work += 1 + self.program[id].binders.len();
+            pending.extend(self.program[id].children.iter().rev());
+        }
+        order
+    }
+
+    pub fn parent(&self, id: NodeId) -> Hole {
+        self.parents[id.index()]
+    }
+
+    /// The node that binds a variable of the program, and which of its binders it is.
+    pub fn site(&self, var: Var) -> (NodeId, usize) {
+        self.sites[var.index()]
+    }
+
+    pub fn uses(&self, var: Var) -> &[NodeId] {
+        &self.uses[var.index()]
+    }
+
+    /// Records a node as the parent of its children and the site of its binders.
+    fn adopt(&mut self, id: NodeId) {
+        let node = &self.program[id];
+        self.work += 1 + node.children.len() + node.binders.len();
+        for (slot, &child) in node.children.iter().enumerate() {
+            self.path.leave(child);
+            self.parents[child.index()] = Some((id, slot));
+        }
+        for (index, var) in node.binders.iter().enumerate() {
+            self.sites[var.index()] = (id, index);
+        }
+    }
+
+    fn add_use(&mut self, id: NodeId) {
+        if let Op::Var(var) = self.program[id].op {
+            self.use_index[id.index()] = self.uses[var.index()].len();
+            self.uses[var.index()].push(id);
+        }
+    }
+
+    fn remove_use(&mut self, id: NodeId) {
+        if let Op::Var(var) = self.program[id].op {
+            let (uses, index) = (&mut self.uses[var.index()], self.use_index[id.index()]);
+            uses.swap_remove(index);
+            if let Some(moved) = uses.get(index) {
+                self.use_index[moved.index()] = index;
+            }
+        }
+    }
+
+    /// A new node, which takes its children and binders from wherever they were.
+    pub fn add(&mut self, op: Op, binders: &[Var], children: &[NodeId]) -> NodeId {
+        let id = self.program.add(op, binders.to_vec(), children.to_vec());
+        self.parents.push(None);
+        self.use_index.push(0);
+        self.adopt(id);
+        self.add_use(id);
+        id
+    }
+
+    /// A new use of each variable.
+    pub fn mention(&mut self, variables: &[Var]) -> Vec<NodeId> {
+        variables.iter().map(|&var| self.add(Op::Var(var), &[], &[])).collect()
+    }
+
+    /// A new node whose children are new uses of these variables.
+    pub fn over(&mut self, op: Op, variables: &[Var]) -> NodeId {
+        let children = self.mention(variables);
+        self.add(op, &[], &children)
+    }
+
+    /// A new variable. It takes the name of `like`, if there is one.
+    pub fn declare(&mut self, like: Option<Var>, kind: Kind) -> Var {
+        let name = like.map_or_else(|| "t".into(), |like| self.program[like].name.clone());
+        self.sites.push((self.root, usize::MAX));
+        self.uses.push(Vec::new());
+        self.program.declare(name, kind)
+    }
+
+    /// A new variable with the name and kind of each of these.
+    pub fn declare_like(&mut self, variables: &[Var]) -> Vec<Var> {
+        variables.iter().map(|&var| self.declare(Some(var), self.program[var].kind)).collect()
+    }
+
+    /// A new variable for each field of a constructor.
+    pub fn declare_fields(&mut self, constructor: ConstructorId, like: Option<Var>) -> Vec<Var> {
+        self.constructor(constructor)
+            .fields
+            .clone()
+            .into_iter()
+            .map(|kind| self.declare(like, kind))
+            .collect()
+    }
+
+    pub fn set_kind(&mut self, var: Var, kind: Kind) {
+        self.program[var].kind = kind;
+    }
+
+    pub fn set_field_evaluated(&mut self, data_type: usize, tag: usize, field: usize) {
+        self.program.types[data_type].constructors[tag].fields[field] = Kind::Value;
+    }
+
+    pub fn set_op(&mut self, id: NodeId, op: Op) {
+        self.path.leave(id);
+        self.remove_use(id);
+        self.program[id].op = op;
+        self.add_use(id);
+    }
+
+    /// Changes a node's binders and children in place. Children that it loses must be discarded or
+    /// given to another node.
+    pub fn edit(&mut self, id: NodeId, change: impl FnOnce(&mut Vec<Var>, &mut Vec<NodeId>)) {
+        let node = &mut self.program[id];
+        change(&mut node.binders, &mut node.children);
+        self.adopt(id);
+    }
+
+    /// Cuts a term out, and gives the place that it leaves, which must be filled.
+    pub fn cut(&mut self, id: NodeId) -> Hole {
+        self.path.leave(id);
+        self.parents[id.index()].take()
+    }
+
+    pub fn fill(&mut self, hole: Hole, id: NodeId) {
+        self.path.leave(id);
+        self.parents[id.index()] = hole;
+        match hole {
+            Some((parent, slot)) => self.program[parent].children[slot] = id,
+            None => self.program.root = id,
+        }
+    }
+
+    /// Puts `new` in the place of `old`. What was under `old` must be discarded or reused.
+    pub fn replace(&mut self, old: NodeId, new: NodeId) {
+        let hole = self.cut(old);
+        self.fill(hole, new);
+    }
+
+    /// Puts what `build` makes in the place of `old`, which it may use as a part.
+    pub fn wrap(&mut self, old: NodeId, build: impl FnOnce(&mut Self) -> NodeId) {
+        let hole = self.cut(old);
+        let new = build(self);
+        self.fill(hole, new);
+    }
+
+    /// Removes a whole term, and its uses of variables.
+    pub fn discard(&mut self, top: NodeId) {
+        self.cut(top);
+        for id in self.preorder(top) {
+            self.remove_use(id);
+        }
+    }
+
+    /// A copy of a term. Its nodes, and the variables that it binds, are numbered in preorder.
+    pub fn copy(&mut self, top: NodeId) -> Result<NodeId, Violation> {
+        let order = self.preorder(top);
+        require(self.nodes.len() + order.len() <= MAX_NODES, Violation::TooManyNodes)?;
+        let (first, mut renamed) = (NodeId(self.nodes.len() as u32), BTreeMap::new());
+        let mut holes = vec![None];
+        for id in order {
+            let Node { mut op, binders, children } = self.program[id].clone();
+            if let Op::Var(var) = &mut op {
+                *var = renamed.get(var).copied().unwrap_or(*var);
+            }
+            let fresh = self.declare_like(&binders);
+            renamed.extend(binders.into_iter().zip(fresh.iter().copied()));
+            let copy = self.add(op, &fresh, &[]);
+            if let Some(Some(hole)) = holes.pop() {
+                self.fill(Some(hole), copy);
+            }
+            holes.extend((0..children.len()).rev().map(|slot| Some((copy, slot))));
+            self.program[copy].children = children;
+        }
+        self.spend(0).map(|()| first)
+    }
+
+    /// Makes every use of `var` this atom instead.
+    pub fn substitute(&mut self, var: Var, atom: &Op) {
+        for id in self.uses(var).to_vec() {
+            self.work += 1;
+            self.set_op(id, atom.clone());
+        }
+    }
+
+    /// Makes the uses of `old` in one term uses of `new`.
+    pub fn rename_in(&mut self, top: NodeId, old: Var, new: Var) {
+        for id in self.preorder(top) {
+            if self.program[id].op == Op::Var(old) {
+                self.set_op(id, Op::Var(new));
+            }
+        }
+    }
+
+    /// Adds a binding at the end of a `Letrec` or `Join`.
+    pub fn push_binding(&mut self, group: NodeId, var: Var, rhs: NodeId) {
+        let index = self.program[group].binders.len();
+        self.program[group].binders.push(var);
+        self.program[group].children.push(rhs);
+        self.sites[var.index()] = (group, index);
+        self.fill(Some((group, index + 1)), rhs);
+    }
+
+    /// Removes the binding of a variable that has a right-hand side, which must be discarded or reused.
+    /// In a group the last binding takes its place. An empty group goes too, unless it holds the globals.
+    pub fn unbind(&mut self, var: Var) {
+        let (site, index) = self.site(var);
+        let node = &mut self.program[site];
+        if matches!(node.op, Op::Letrec | Op::Join { .. }) {
+            node.binders.swap_remove(index);
+            node.children.swap_remove(index + 1);
+            if let Some(moved) = node.binders.get(index) {
+                self.sites[moved.index()] = (site, index);
+                self.parents[node.children[index + 1].index()] = Some((site, index + 1));
+            }
+            if !node.binders.is_empty() || self.is_globals(site) {
+                return;
+            }
+        }
+        self.replace(site, self.program[site].children[0]);
+    }
+
+    pub fn is_globals(&self, id: NodeId) -> bool {
+        id == self.root && self.language == Language::Strict
+    }
+}
