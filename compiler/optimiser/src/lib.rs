@@ -1,1 +1,95 @@
-//! purec's untrusted optimiser: each pass emits a derivation.
+//! The optimiser. Nothing here is trusted: each pass records the steps that it takes, and the kernel
+//! replays them on its own copy of the program. `docs/optimiser.md` describes the passes.
+
+mod closures;
+mod dependencies;
+mod draft;
+mod groups;
+mod inline;
+mod lower;
+mod rewrite;
+
+use draft::Draft;
+use purec_certs::{Pass, PassName, Program};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// `lower` and `closures` run even if they are listed.
+    pub disabled: Vec<PassName>,
+    /// How many times a copy may be inlined into, in one pass.
+    pub inline_depth: u32,
+    /// The size of the largest definition that is copied without a special reason.
+    pub inline_size: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { disabled: Vec::new(), inline_depth: 8, inline_size: 24 }
+    }
+}
+
+impl Options {
+    /// Only the passes that every program needs.
+    pub fn unoptimised() -> Self {
+        Options { disabled: PassName::NAMED.map(|(_, pass)| pass).to_vec(), ..Options::default() }
+    }
+
+    fn enables(&self, pass: PassName) -> bool {
+        matches!(pass, PassName::Lower | PassName::Closures) || !self.disabled.contains(&pass)
+    }
+}
+
+/// One run of a pass.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub pass: Pass,
+    /// The size of the program after it.
+    pub nodes: usize,
+    pub time: Duration,
+}
+
+/// Optimises and lowers a well-formed Core program.
+pub fn optimise(program: &Program, options: &Options) -> Vec<Report> {
+    let mut pipeline =
+        Pipeline { draft: Some(Draft::new(program.clone(), false)), options, reports: Vec::new() };
+    pipeline.run_all();
+    pipeline.reports
+}
+
+struct Pipeline<'a> {
+    /// Absent only while a pass has it.
+    draft: Option<Draft>,
+    options: &'a Options,
+    reports: Vec<Report>,
+}
+
+impl Pipeline<'_> {
+    fn run_all(&mut self) {
+        let options = self.options;
+        self.pass(PassName::Groups, groups::run);
+        self.pass(PassName::Inline, |draft| inline::run(draft, options));
+        self.pass(PassName::Lower, lower::run);
+        self.pass(PassName::Closures, closures::run);
+    }
+
+    /// Runs a pass if it is enabled, and says whether it changed anything. A repeat that finds nothing to
+    /// do is left out of the certificate.
+    fn pass(&mut self, name: PassName, run: impl FnOnce(&mut Draft)) -> bool {
+        let start = Instant::now();
+        let Some(mut draft) = self.draft.take_if(|_| self.options.enables(name)) else { return false };
+        run(&mut draft);
+        let steps = std::mem::take(&mut draft.steps);
+        let changed = !steps.is_empty();
+        if changed || self.reports.iter().all(|report| report.pass.name != name) {
+            draft = draft.renumbered();
+            self.reports.push(Report {
+                pass: Pass { name, steps },
+                nodes: draft.nodes.len(),
+                time: start.elapsed(),
+            });
+        }
+        self.draft = Some(draft);
+        changed
+    }
+}

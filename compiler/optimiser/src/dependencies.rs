@@ -1,0 +1,64 @@
+//! Which bindings of a `Letrec` or `Join` use which.
+
+use crate::draft::Draft;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+use purec_certs::{NodeId, Var};
+
+/// Bindings are named by their positions in the group.
+pub struct Dependencies {
+    pub variables: Vec<Var>,
+    /// What each right-hand side uses.
+    pub edges: Vec<Vec<usize>>,
+}
+
+impl Dependencies {
+    pub fn of(draft: &Draft, group: NodeId) -> Self {
+        let used = |&rhs: &NodeId| {
+            let members =
+                draft.walk(rhs).filter_map(|id| draft.variable(id)).filter(|&var| draft.site(var) == group);
+            members.map(|var| draft.position(var)).collect()
+        };
+        Dependencies {
+            variables: draft[group].binders.clone(),
+            edges: draft.arguments(group).iter().map(used).collect(),
+        }
+    }
+
+    /// The bindings that the group's body cannot reach.
+    pub fn dead(&self, draft: &Draft) -> Vec<Var> {
+        let mut inside = vec![0; self.variables.len()];
+        self.edges.iter().flatten().for_each(|&member| inside[member] += 1);
+        let mut live: Vec<bool> =
+            self.variables.iter().zip(inside).map(|(&var, inside)| draft.uses(var).len() > inside).collect();
+        let mut pending: Vec<usize> = (0..live.len()).filter(|&member| live[member]).collect();
+        while let Some(member) = pending.pop() {
+            pending
+                .extend(self.edges[member].iter().filter(|&&used| !std::mem::replace(&mut live[used], true)));
+        }
+        self.variables.iter().zip(live).filter(|(_, live)| !live).map(|(&var, _)| var).collect()
+    }
+
+    /// The strongly connected components, each after those it uses, and whether each has a cycle.
+    pub fn components(&self) -> Vec<(Vec<usize>, bool)> {
+        self.components_among(&vec![true; self.variables.len()])
+    }
+
+    /// Likewise, when edges lead only to the `kept` bindings.
+    pub fn components_among(&self, kept: &[bool]) -> Vec<(Vec<usize>, bool)> {
+        let mut graph = DiGraph::<(), ()>::default();
+        let nodes: Vec<_> = self.variables.iter().map(|_| graph.add_node(())).collect();
+        for (member, used) in self.edges.iter().enumerate() {
+            used.iter()
+                .filter(|&&used| kept[used])
+                .for_each(|&used| _ = graph.add_edge(nodes[member], nodes[used], ()));
+        }
+        let describe = |component: Vec<petgraph::graph::NodeIndex>| {
+            let cyclic = component.len() > 1 || graph.contains_edge(component[0], component[0]);
+            let mut members: Vec<usize> = component.iter().map(|node| node.index()).collect();
+            members.sort();
+            (members, cyclic)
+        };
+        kosaraju_scc(&graph).into_iter().map(describe).collect()
+    }
+}

@@ -1,0 +1,102 @@
+//! Rewrites of branches, join points and tail positions.
+
+use crate::draft::Draft;
+use purec_certs::{ConstructorId, Kind, NodeId, Op, Rule, Var};
+
+impl Draft {
+    /// Replaces a `Bind` by its right-hand side, by the rule `Tail` or `Unreachable`.
+    pub fn drop_body(&mut self, at: NodeId, rule: Rule) -> NodeId {
+        self.record(at, rule);
+        self.delete(self.body(at));
+        self.swap_in(at, self.rhs(at))
+    }
+
+    /// The arm that a case takes for a constructor.
+    pub fn arm_for(&self, case: NodeId, constructor: ConstructorId) -> Option<NodeId> {
+        let takes = |&&arm: &&NodeId| matches!(self[arm].op, Op::Arm(pattern) if pattern.is_none_or(|id| id == constructor));
+        self.arguments(case).iter().find(takes).copied()
+    }
+
+    /// Replaces a case by its arm `chosen`, with `fields` for the arm's variables.
+    pub fn known_case(
+        &mut self,
+        at: NodeId,
+        enclosing: Option<NodeId>,
+        chosen: NodeId,
+        fields: &[Op],
+    ) -> NodeId {
+        self.record(at, Rule::KnownCase { arm: enclosing });
+        for (var, atom) in self[chosen].binders.clone().into_iter().zip(fields) {
+            self.replace_uses(var, atom);
+        }
+        self.keep_arm(at, chosen)
+    }
+
+    pub fn one_arm(&mut self, at: NodeId) -> NodeId {
+        self.record(at, Rule::OneArm);
+        self.keep_arm(at, self[at].children[1])
+    }
+
+    fn keep_arm(&mut self, case: NodeId, arm: NodeId) -> NodeId {
+        let body = self.swap_in(case, self.body(arm));
+        self.set_children(arm, Vec::new());
+        self.delete(case);
+        body
+    }
+
+    /// Opens `var` just before `at`. Gives the `Bind` that builds it again, which is now around `at`.
+    pub fn unpack(&mut self, at: NodeId, witness: NodeId, var: Var, constructor: ConstructorId) -> NodeId {
+        self.record(at, Rule::Unpack { witness });
+        let fields = self.fresh_fields(constructor, Some(var));
+        let rebuilt = self.twin(var);
+        self.replace_uses_within(at, var, rebuilt);
+        let place = self.take(at);
+        let construction = self.make_using(Op::Construct(constructor), fields.clone());
+        let binding = self.make(Op::Bind, vec![rebuilt], vec![at, construction]);
+        let case = self.make_case(var, constructor, fields, |_| binding);
+        self.put(place, case);
+        binding
+    }
+
+    /// Makes the scrutinee, then the body, then the arm and the case.
+    pub(super) fn make_case(
+        &mut self,
+        var: Var,
+        constructor: ConstructorId,
+        fields: Vec<Var>,
+        body: impl FnOnce(&mut Self) -> NodeId,
+    ) -> NodeId {
+        let scrutinee = self.make_atom(Op::Var(var));
+        let body = body(self);
+        let arm = self.make(Op::Arm(Some(constructor)), fields, vec![body]);
+        self.make(Op::Case, Vec::new(), vec![scrutinee, arm])
+    }
+
+    pub fn absorb(&mut self, at: NodeId) -> NodeId {
+        self.record(at, Rule::Absorb);
+        let (variables, label) = (self[at].binders.clone(), self.fresh(None, Kind::Label));
+        for tail in self.tails(self.rhs(at)).collect::<Vec<_>>() {
+            let (place, results) = (self.take(tail), self.twins(&variables));
+            let jump = self.make_using(Op::Jump, std::iter::once(label).chain(results.clone()));
+            let binding = self.make(Op::Bind, results, vec![jump, tail]);
+            self.put(place, binding);
+        }
+        let (place, body, rhs) = (self.take(at), self.body(at), self.rhs(at));
+        let point = self.make(Op::Point, variables, vec![body]);
+        let join = self.make(Op::Join { recursive: false }, vec![label], vec![rhs, point]);
+        self.put(place, join)
+    }
+
+    pub fn contify(&mut self, at: NodeId, calls: &[NodeId]) {
+        self.record(at, Rule::Contify);
+        let node = self[at].clone();
+        for (&var, &function) in node.binders.iter().zip(&node.children[1..]) {
+            self.set_kind(var, Kind::Label);
+            self.set_op(function, Op::Point);
+        }
+        for &call in calls {
+            self.set_op(call, Op::Jump);
+        }
+        self.set_op(at, Op::Join { recursive: node.op == Op::Letrec });
+    }
+}
