@@ -1,0 +1,132 @@
+//! Source to machine code: front end, optimiser, kernel, code generator.
+
+use crate::arguments::{Building, Reading};
+use crate::failure::{Failure, remark};
+use crate::statistics::Statistics;
+use pureaudit::history::History;
+use purec_certs::{Certificate, Language, MAX_FILE_BYTES, PassName};
+use purec_front::Compiled;
+use purecheck::{Rejection, Validated};
+use std::path::{Path, PathBuf};
+
+/// How much of a rejected step's context is printed, in lines.
+const CONTEXT_LINES: usize = 40;
+
+pub fn read(file: &Path, reading: &Reading) -> Result<Compiled, Failure> {
+    let dialect = reading.lang.as_deref().map(str::parse).transpose().map_err(Failure::Environment)?;
+    let options = purec_front::Options { dialect, search: reading.search.clone() };
+    let compiled = purec_front::compile(file, &options).map_err(|error| match error {
+        purec_front::Error::Io { .. } => Failure::Environment(error.to_string()),
+        _ => Failure::Rejected(error.to_string()),
+    })?;
+    compiled.warnings.iter().for_each(remark);
+    Ok(compiled)
+}
+
+/// A program that has been optimised and validated.
+pub struct Build<'a> {
+    pub validated: Validated,
+    /// The sources and the linked files.
+    pub inputs: Vec<PathBuf>,
+    /// The last Core program, if it was asked for.
+    pub core_text: String,
+    encoded_certificate: Vec<u8>,
+    building: &'a Building,
+    statistics: Statistics,
+}
+
+impl<'a> Build<'a> {
+    pub fn new(
+        file: &Path,
+        reading: &Reading,
+        building: &'a Building,
+        keep_core: bool,
+    ) -> Result<Self, Failure> {
+        for linked in &building.link {
+            linked.metadata().map_err(|cause| Failure::cannot("read", linked, cause))?;
+        }
+        let mut statistics = Statistics::start();
+        let Compiled { program, sources, paths, .. } = read(file, reading)?;
+        statistics.end_phase("front");
+
+        let reports = purec_optimiser::optimise(&program, &optimiser_options(building));
+        statistics.record_passes(&program, &reports);
+        let passes = reports.into_iter().map(|report| report.pass).collect();
+        let certificate = Certificate { sources, program, passes };
+        statistics.end_phase("optimise");
+
+        let mut core = keep_core.then(|| certificate.program.clone());
+        let validated = purecheck::validate_with(&certificate, &mut |_, language, program| {
+            if keep_core && language == Language::Core {
+                core = Some(program.clone());
+            }
+        });
+        let validated = validated.map_err(|rejection| invalid(&certificate, &rejection))?;
+        statistics.end_phase("check");
+
+        let core_text = core.as_ref().map(purec_notation::print).unwrap_or_default();
+        let encoded_certificate = purec_certs::encode(&certificate);
+        let inputs = [&paths[..], &building.link].concat();
+        Ok(Build { validated, inputs, core_text, encoded_certificate, building, statistics })
+    }
+
+    pub fn certificate_file(&self) -> Result<&[u8], Failure> {
+        if self.encoded_certificate.len() > MAX_FILE_BYTES {
+            let cause = purec_certs::DecodeError::TooLarge;
+            return Err(Failure::Rejected(format!("purec: {cause}, so no checker would read it")));
+        }
+        Ok(&self.encoded_certificate)
+    }
+
+    pub fn report_statistics(&self) {
+        if self.building.stats {
+            remark(self.statistics.table(self.encoded_certificate.len()));
+        }
+    }
+}
+
+fn optimiser_options(building: &Building) -> purec_optimiser::Options {
+    let mut options = match building.level {
+        Some(0) => purec_optimiser::Options::unoptimised(),
+        _ => purec_optimiser::Options::default(),
+    };
+    options.disabled.extend(&building.no_pass);
+    options.inline_depth = building.inline_depth.unwrap_or(options.inline_depth);
+    options.inline_size = building.inline_size.unwrap_or(options.inline_size);
+    options
+}
+
+fn invalid(certificate: &Certificate, rejection: &Rejection) -> Failure {
+    let mut text = format!("validation failed: {rejection}\n");
+    if let Some(context) = History::replay(certificate).rejected_step() {
+        text += &format!("the step: {}\n{}\n", context.step, context.excerpt(CONTEXT_LINES));
+    }
+    text += "This is a fault in purec, not in your program. Nothing was written.";
+    if let Some((_, pass)) =
+        rejection.pass.filter(|(_, pass)| !matches!(pass, PassName::Lower | PassName::Closures))
+    {
+        text += &format!(" `--no-pass {}` may avoid it.", pass.as_str());
+    }
+    Failure::Invalid(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use purec_certs::{Pass, Rule, Step};
+
+    #[test]
+    fn a_rejected_step_names_its_pass_rule_and_function() {
+        let parsed =
+            purec_notation::parse("(let answer (lambda (u) @live (let x 42 x))) (ret answer)").unwrap();
+        let steps = vec![Step { at: parsed.node("live"), rule: Rule::DeadLet }];
+        let passes = vec![Pass { name: PassName::Groups, steps }];
+        let certificate = Certificate { sources: Vec::new(), program: parsed.program, passes };
+        let rejection = purecheck::validate(&certificate).unwrap_err();
+        let Failure::Invalid(text) = invalid(&certificate, &rejection) else { panic!("the wrong failure") };
+        for part in ["`groups`", "step 0", "`dead-let`", "`answer`", "@HERE", "--no-pass groups"] {
+            assert!(text.contains(part), "{part} is missing from: {text}");
+        }
+        assert_eq!(Failure::Invalid(String::new()).report(), 3.into());
+    }
+}
