@@ -156,4 +156,12 @@ primitives! {
     IndexWord: (V W) -> W Partial;
     /// Whether two mutable arrays are one.
     SameArray: (V V) -> V Cheap;
+
+    /// Sends the UTF-8 of a code point, or of U+FFFD if the word is none, to the built-in `stdout`.
+    PutChar: (W) -> V Observable;
+    /// The byte at this index of standard input, which is fixed in advance, or -1. It may wait for
+    /// the input, so it is never done early.
+    InputByte: (W) -> W Partial;
+    /// Adds to a count that starts at 0, and gives the earlier count.
+    ConsumeInput: (W) -> W Observable;
 }

@@ -17,6 +17,8 @@ pub struct Machine<'a> {
     pub program: &'a Program,
     pub world: &'a mut dyn World,
     pub heap: Heap,
+    /// The count that `ConsumeInput` keeps.
+    pub consumed: u64,
     slots: &'a Slots,
     limits: Limits,
 }
@@ -50,7 +52,7 @@ impl Roots {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, slots: &'a Slots, world: &'a mut dyn World, limits: Limits) -> Self {
-        Machine { program, world, heap: Heap::default(), slots, limits }
+        Machine { program, world, heap: Heap::default(), consumed: 0, slots, limits }
     }
 
     pub fn spend(&mut self, cost: u64) -> Running<()> {

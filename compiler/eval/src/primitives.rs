@@ -66,6 +66,20 @@ impl Machine<'_> {
                 let reply = self.world.call(&self.program.channels[*channel as usize], bytes)?;
                 self.new_string(&reply)?
             }
+            (PutChar, &[Value::Word(code)]) => {
+                let character = u32::try_from(code).ok().and_then(char::from_u32).unwrap_or('\u{fffd}');
+                self.world.call("stdout", character.encode_utf8(&mut [0; 4]).as_bytes())?;
+                UNIT
+            }
+            (InputByte, &[Value::Word(index)]) => {
+                let byte = if (index as i64) < 0 { None } else { self.world.input_byte(index as usize)? };
+                Value::Word(byte.map_or(u64::MAX, u64::from))
+            }
+            (ConsumeInput, &[Value::Word(count)]) => {
+                let earlier = self.consumed;
+                self.consumed = earlier.wrapping_add(count);
+                Value::Word(earlier)
+            }
             (Raise, &[exception]) => return Ok(Performed::Raise(exception)),
             (Fail, &[message]) => return fail(String::from_utf8_lossy(&self.string(message)?)),
 
