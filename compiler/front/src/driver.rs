@@ -136,7 +136,9 @@ impl Driver {
     ) -> Result<(syntax::Module, Extensions), Stop> {
         let text = &self.world.files.get(file).text;
         let haskell = dialect == Dialect::Haskell;
-        let extensions = if haskell { preprocess::extensions(text, file)? } else { Extensions::default() };
+        let mut extensions =
+            if haskell { preprocess::extensions(text, file)? } else { Extensions::default() };
+        extensions.bang_patterns |= path.is_none();
         let tokens = match path {
             Some(path) if haskell && (extensions.preprocess || preprocess::has_directives(text)) => {
                 self.preprocessed(file, path, &mut preprocess::Macros::default(), 0)?

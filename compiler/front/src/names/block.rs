@@ -230,6 +230,8 @@ impl Resolver<'_> {
         let unrestricted = self.world[self.module].extensions.no_monomorphism_restriction;
         match planned {
             _ if self.world.scheme(variable).is_some() => Typing::Declared,
+            // The library's local loops use the enclosing function's dictionaries, and take none.
+            _ if self.world[self.module].is_library => Typing::Restricted,
             Planned::Function(function) if unrestricted || !function.clauses[0].patterns.is_empty() => {
                 Typing::Generalised
             }

@@ -1,0 +1,174 @@
+-- Int, Word and Integer.
+
+instance Eq Int where
+  (==) = intEqual
+  (/=) = intUnequal
+
+instance Ord Int where
+  compare a b = if a < b then LT else if a == b then EQ else GT
+  (<) = intLess
+  (<=) = intAtMost
+  (>) = intGreater
+  (>=) = intAtLeast
+
+instance Bounded Int where
+  minBound = -9223372036854775808
+  maxBound = 9223372036854775807
+
+instance Num Int where
+  (+) = intAdd
+  (-) = intSub
+  (*) = intMul
+  abs a = if a < 0 then 0 - a else a
+  signum a = if a < 0 then -1 else if a == 0 then 0 else 1
+  fromInteger = integerToInt
+  fromMachineInt a = a
+
+instance Real Int where
+  toRational a = intToInteger a :% 1
+  realToFrac a = fromMachineInt a
+
+instance Integral Int where
+  quot = intQuot
+  rem = intRem
+  div = intDiv
+  mod = intMod
+  quotRem a b = let { !q = a `quot` b; !r = a - q * b } in (q, r)
+  divMod a b = let { !q = a `div` b; !r = a - q * b } in (q, r)
+  toInteger = intToInteger
+  fromIntegral a = fromMachineInt a
+  even a = a `intAnd` 1 == 0
+  odd a = a `intAnd` 1 /= 0
+
+instance Enum Int where
+  succ a = if a == maxBound then error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound" else a + 1
+  pred a = if a == minBound then error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound" else a - 1
+  toEnum a = a
+  fromEnum a = a
+  enumFrom a = enumFromTo a maxBound
+  enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
+  enumFromTo a end = if a > end then [] else intsUpTo a end
+  enumFromThenTo a b end
+    | a <= b = if a > end then [] else a : if b > end then [] else up (b - a) (end - (b - a)) b
+    | otherwise = if a < end then [] else a : if b < end then [] else down (b - a) (end - (b - a)) b
+    where
+      -- The test comes before the step, which could overflow.
+      up !step !limit !n = n : if n > limit then [] else up step limit (n + step)
+      down !step !limit !n = n : if n < limit then [] else down step limit (n + step)
+
+intsUpTo :: Int -> Int -> [Int]
+intsUpTo a end = if a == end then [a] else a : intsUpTo (a + 1) end
+
+instance Eq Word where
+  (==) = wordEqual
+
+instance Ord Word where
+  compare a b = if a < b then LT else if a == b then EQ else GT
+  (<) = wordLess
+  (<=) = wordAtMost
+  a > b = b < a
+  a >= b = b <= a
+
+instance Bounded Word where
+  minBound = 0
+  maxBound = 18446744073709551615
+
+instance Num Word where
+  (+) = wordAdd
+  (-) = wordSub
+  (*) = wordMul
+  abs a = a
+  signum a = if a == 0 then 0 else 1
+  fromInteger = integerToWord
+  fromMachineInt = intToWord
+
+instance Real Word where
+  toRational a = wordToInteger a :% 1
+
+instance Integral Word where
+  quot = wordQuot
+  rem = wordRem
+  div = wordQuot
+  mod = wordRem
+  quotRem a b = let { !q = a `quot` b; !r = a - q * b } in (q, r)
+  divMod a b = quotRem a b
+  toInteger = wordToInteger
+  fromIntegral a = if wordToInt a >= 0 then fromMachineInt (wordToInt a) else fromInteger (wordToInteger a)
+  even a = even (wordToInt a)
+
+instance Enum Word where
+  succ a = if a == maxBound then error "Enum.succ{Word}: tried to take `succ' of maxBound" else a + 1
+  pred a = if a == minBound then error "Enum.pred{Word}: tried to take `pred' of minBound" else a - 1
+  toEnum n = if n < 0 then badArgument "Word.toEnum" else intToWord n
+  fromEnum a = if wordToInt a < 0 then badArgument "Word.fromEnum" else wordToInt a
+  enumFrom a = enumFromTo a maxBound
+  enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
+  enumFromTo a end = if a > end then [] else map intToWord (intsUpTo (wordToInt a) (wordToInt end))
+  enumFromThenTo a b end = map fromInteger [toInteger a, toInteger b .. toInteger end]
+
+instance Eq Integer where
+  (==) = integerEqual
+  (/=) = integerUnequal
+
+instance Ord Integer where
+  compare a b = if a < b then LT else if a == b then EQ else GT
+  (<) = integerLess
+  (<=) = integerAtMost
+  (>) = integerGreater
+  (>=) = integerAtLeast
+
+instance Num Integer where
+  (+) = integerAdd
+  (-) = integerSub
+  (*) = integerMul
+  abs a = if a < 0 then 0 - a else a
+  signum a = if a < 0 then -1 else if a == 0 then 0 else 1
+  fromInteger a = a
+  fromMachineInt = intToInteger
+
+instance Real Integer where
+  toRational a = a :% 1
+
+divideByZero :: a
+divideByZero = error "divide by zero"
+
+instance Integral Integer where
+  quot a b = if b == 0 then divideByZero else integerQuot a b
+  rem a b = if b == 0 then divideByZero else integerRem a b
+  div a b = if b == 0 then divideByZero else integerDiv a b
+  mod a b = if b == 0 then divideByZero else integerMod a b
+  quotRem a b = let { !q = a `quot` b; !r = a - q * b } in (q, r)
+  divMod a b = let { !q = a `div` b; !r = a - q * b } in (q, r)
+  toInteger a = a
+  even a = even (integerToInt a)
+  gcd = integerGcd
+
+instance Enum Integer where
+  succ a = a + 1
+  pred a = a - 1
+  toEnum = intToInteger
+  fromEnum = integerToInt
+  enumFrom !a = a : enumFrom (a + 1)
+  enumFromThen a b = by (b - a) a
+    where by !step !n = n : by step (n + step)
+  enumFromTo a end = if a > end then [] else a : enumFromTo (a + 1) end
+  enumFromThenTo a b end = if b >= a then up a else down a
+    where
+      !step = b - a
+      up n = if n > end then [] else n : up (n + step)
+      down n = if n < end then [] else n : down (n + step)
+
+-- Two to a power that is not negative.
+powerOfTwo :: Int -> Integer
+powerOfTwo n
+  | n < 62 = intToInteger (1 `intShiftLeft` n)
+  | otherwise = let half = powerOfTwo (n `intShiftRight` 1) in if even n then half * half else half * half * 2
+
+-- How many bits a number that is not negative has.
+bitLength :: Integer -> Int
+bitLength n
+  | n <= 9223372036854775807 = 64 - intLeadingZeros (integerToInt n)
+  | otherwise = strip 32 4294967296
+  where
+    strip bits scale = let square = scale * scale in
+      if square <= n then strip (bits + bits) square else bits + bitLength (integerQuot n scale)
