@@ -19,7 +19,7 @@ impl Dialect {
         let (mut used, mut declared) = ([false; 9], [false; 9]);
         let (mut in_declaration, mut previous) = (false, Lexeme::EndOfFile);
         let (mut margin, mut after_header_word) = (None, false);
-        for token in skim(text) {
+        for token in skim(text).take(crate::limits::TOKENS) {
             if after_header_word && matches!(token.lexeme, Lexeme::Constructor(_) | Lexeme::Variable(_)) {
                 return Dialect::Haskell;
             }

@@ -40,6 +40,8 @@ struct Driver {
     folders: Vec<PathBuf>,
     sources: Vec<Source>,
     paths: Vec<PathBuf>,
+    /// How many the user's files have had.
+    tokens: usize,
     /// By whether it is the library's, and its name. `None` while its imports are being loaded.
     loaded: FxHashMap<(bool, Text), Option<ModuleId>>,
 }
@@ -145,6 +147,10 @@ impl Driver {
             }
             _ => lexer::tokenize(text, file, dialect)?,
         };
+        if let Some(excess) = tokens.get(limits::TOKENS - self.tokens).filter(|_| path.is_some()) {
+            return Err(lexer::too_many_tokens(excess.span).into());
+        }
+        self.tokens += if path.is_some() { tokens.len() } else { 0 };
         Ok((Parser::new(tokens, dialect, extensions).module()?, extensions))
     }
 
@@ -157,7 +163,7 @@ impl Driver {
         depth: usize,
     ) -> Result<Vec<syntax::token::Token>, Stop> {
         let text = self.world.files.get(file).text.clone();
-        let mut included = Vec::new();
+        let (mut included, mut held) = (Vec::new(), 0);
         let expanded = macros.expand(&text, file, &mut |macros, name, span, offset| {
             if depth >= limits::INCLUDE_DEPTH || self.paths.len() >= limits::FILES {
                 return Err(Problem::new(span, "too many files are included, perhaps by each other").into());
@@ -172,6 +178,10 @@ impl Driver {
                 self.user_file(&found, &found.file_name().unwrap_or_default().to_string_lossy(), &bytes)?;
             let mut tokens = self.preprocessed(inner, &found, macros, depth + 1)?;
             tokens.pop();
+            held += tokens.len();
+            if held > limits::TOKENS {
+                return Err(lexer::too_many_tokens(span).into());
+            }
             included.push((offset, tokens));
             Ok::<(), Stop>(())
         })?;

@@ -1,7 +1,7 @@
 //! The Haskell library, which the build script embeds from `library/`.
 
 /// Each file's path inside `library/`, and its text, in order of path.
-pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// The module that all the files in `Base/` make up together, since they depend on each other.
 pub const BASE: &str = "Purec.Base";

@@ -2,6 +2,8 @@
 
 /// Bytes in one source file.
 pub const FILE_BYTES: usize = 8 << 20;
+/// Tokens in all the files of a program.
+pub const TOKENS: usize = 800_000;
 /// Files that `#include` may bring in.
 pub const FILES: usize = 10_000;
 /// Files included, or macros expanded, one inside another.
@@ -24,6 +26,10 @@ pub const ALL_TYPES: usize = 24_000_000;
 pub const TYPE_STEPS: u64 = 300_000_000;
 /// Instances applied one inside another to meet one class constraint.
 pub const INSTANCE_DEPTH: u32 = 200;
+/// Instances applied in all to meet one class constraint.
+pub const INSTANCES: usize = 10_000;
+/// Dictionaries in a program, and nodes of its Core.
+pub const NODES: usize = 4_000_000;
 /// Patterns visited to decide whether one match is exhaustive.
 pub const COVERAGE_STEPS: usize = 50_000_000;
 

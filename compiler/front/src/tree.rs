@@ -118,21 +118,22 @@ pub enum Pattern {
 }
 
 impl Pattern {
-    pub fn variables(&self) -> Vec<VariableId> {
-        let (mut variables, mut pending) = (Vec::new(), vec![self]);
+    /// The parts that name a value without looking at it: variables, as-patterns and lazy patterns.
+    pub fn handles(&self) -> Vec<&Pattern> {
+        let (mut handles, mut pending) = (Vec::new(), vec![self]);
         while let Some(pattern) = pending.pop() {
             match pattern {
                 Pattern::Wildcard | Pattern::Equal(_) => {}
-                Pattern::Variable(variable) => variables.push(*variable),
-                Pattern::As(variable, inner) => {
-                    variables.push(*variable);
+                Pattern::Variable(_) | Pattern::Lazy(..) => handles.push(pattern),
+                Pattern::As(_, inner) => {
+                    handles.push(pattern);
                     pending.push(inner);
                 }
                 Pattern::Constructor(_, _, fields) => pending.extend(fields.iter().rev()),
-                Pattern::Lazy(_, inner) | Pattern::Bang(inner) => pending.push(inner),
+                Pattern::Bang(inner) => pending.push(inner),
             }
         }
-        variables
+        handles
     }
 }
 

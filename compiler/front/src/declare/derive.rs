@@ -9,6 +9,8 @@ use crate::syntax::Data;
 use crate::typing::print::Printer;
 use crate::typing::store::{Node, Type};
 use crate::world::{ClassId, Instance, InstanceId, Methods, ModuleId, Predicate, TypeId, World};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 const OF_TYPES: [&str; 7] = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Ix"];
 const OF_CONTAINERS: [&str; 3] = ["Functor", "Foldable", "Traversable"];
@@ -65,13 +67,16 @@ pub fn declare_derived<'s>(
         }
     }
     // Instances may depend on each other, so their contexts grow from nothing until they settle.
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (id, needs) in &derived {
-            let context = reduce(world, *id, needs.clone())?;
-            changed |= context.len() != world[*id].context.len();
-            world[*id].context = context;
+    let mut dependents: FxHashMap<InstanceId, BTreeSet<usize>> = FxHashMap::default();
+    let mut stale: BTreeSet<usize> = (0..derived.len()).collect();
+    while let Some(index) = stale.pop_first() {
+        let (id, needs) = &derived[index];
+        let context =
+            reduce(world, *id, needs.clone(), |used| dependents.entry(used).or_default().extend([index]))?;
+        if context.len() != world[*id].context.len() {
+            stale.extend(dependents.get(id).into_iter().flatten());
         }
+        world[*id].context = context;
     }
     Ok(())
 }
@@ -156,7 +161,12 @@ fn containers(world: &mut World, mut pending: Vec<Type>, element: Type) -> Vec<T
 }
 
 /// Applies instances until only constraints on the type's parameters are left.
-fn reduce(world: &mut World, id: InstanceId, needs: Vec<Predicate>) -> Result<Vec<Predicate>> {
+fn reduce(
+    world: &mut World,
+    id: InstanceId,
+    needs: Vec<Predicate>,
+    mut uses: impl FnMut(InstanceId),
+) -> Result<Vec<Predicate>> {
     let span = world[id].span;
     let mut pending: Vec<_> = needs.into_iter().rev().map(|need| (need, 0)).collect();
     let mut context: Vec<Predicate> = Vec::new();
@@ -166,7 +176,10 @@ fn reduce(world: &mut World, id: InstanceId, needs: Vec<Predicate>) -> Result<Ve
             return refuse(span, "the context of this derived instance grows without end");
         }
         match world.instance_for(&need) {
-            Some((_, more)) => pending.extend(more.into_iter().rev().map(|need| (need, depth + 1))),
+            Some((instance, more)) => {
+                uses(instance);
+                pending.extend(more.into_iter().rev().map(|need| (need, depth + 1)));
+            }
             None if need.arguments.iter().any(|argument| world.store.head(*argument).is_some()) => {
                 let mut printer = Printer::new(world);
                 let (derived, missing) = (printer.predicate(&world[id].head), printer.predicate(&need));

@@ -23,15 +23,22 @@ const CONTROL_NAMES: [&str; 33] = [
 
 pub fn tokenize(text: &str, file: u32, dialect: Dialect) -> Result<Vec<Token>> {
     let mut lexer = Lexer::new(text, file, dialect);
-    let mut tokens = Vec::with_capacity(text.len() / 4);
+    let mut tokens = Vec::with_capacity(limits::TOKENS.min(text.len() / 4));
     loop {
         let token = lexer.token()?;
+        if tokens.len() >= limits::TOKENS {
+            return Err(too_many_tokens(token.span));
+        }
         let last = token.lexeme == Lexeme::EndOfFile;
         tokens.push(token);
         if last {
             return Ok(tokens);
         }
     }
+}
+
+pub fn too_many_tokens(span: Span) -> Box<Problem> {
+    Problem::new(span, format!("by here, the program has more than {} tokens", limits::TOKENS))
 }
 
 /// The tokens of a text whose dialect is not yet known, leaving out whatever is not a token.

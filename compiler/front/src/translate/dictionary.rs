@@ -99,7 +99,9 @@ impl Translator<'_> {
                 let function = self.instance(instance);
                 (self.mention(function), context)
             }
-            Evidence::Open => unreachable!("the solver settles or refuses every constraint"),
+            Evidence::Open | Evidence::Same(_) => {
+                unreachable!("the solver settles or refuses every constraint")
+            }
         };
         let arguments = arguments.into_iter().map(|each| deeper(|| self.dictionary(each))).collect();
         self.apply(function, arguments)

@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::tree::{Clause, Guard, Match, Matcher, Pattern, Term};
-use crate::world::{ConstructorIndex, VariableId};
+use crate::world::ConstructorIndex;
 use purec_certs::{ConstructorId, NodeId, Op, Var};
 use std::collections::BTreeMap;
 
@@ -22,7 +22,8 @@ struct Exit(usize);
 enum Rest<'t> {
     Clause(&'t Clause),
     Guards(&'t [Guard], &'t Term),
-    Variable(VariableId),
+    /// The value that one of [`Pattern::handles`] has matched.
+    Part(&'t Pattern),
 }
 
 struct Row<'t> {
@@ -196,7 +197,7 @@ impl Translator<'_> {
                     }
                 }
             }
-            self.in_turn(rows, exit, |this, row, exit| this.matched(&row.lazy, row.rest, exit))
+            self.in_turn(rows, exit, |this, row, exit| this.matched(row.lazy, row.rest, exit))
         })
     }
 
@@ -291,22 +292,39 @@ impl Translator<'_> {
     }
 
     /// Binds each variable of the lazy patterns to a match of its own, around the rest of the row.
-    fn matched(&mut self, lazy: &[(Span, &Pattern, Var)], rest: Rest, exit: Exit) -> Result<NodeId> {
+    fn matched(&mut self, mut lazy: Vec<(Span, &Pattern, Var)>, rest: Rest, exit: Exit) -> Result<NodeId> {
         let mut selections = Vec::new();
-        for (span, pattern, subject) in lazy {
-            for variable in pattern.variables() {
-                if matches!(rest, Rest::Variable(wanted) if wanted != variable) {
-                    continue;
+        while !matches!(rest, Rest::Part(_))
+            && let Some((span, pattern, subject)) = lazy.pop()
+        {
+            let mut parts = Vec::new();
+            for part in pattern.handles() {
+                self.check_size(span)?;
+                let row = Row::new(std::slice::from_ref(pattern), Rest::Part(part));
+                parts.push((part, self.or_fail(vec![subject], vec![row], &Matcher::Binding, span)?));
+            }
+            for (part, selection) in parts {
+                let var = self.named_after([part].into_iter(), "part");
+                match part {
+                    Pattern::Variable(variable) | Pattern::As(variable, _) => {
+                        self.bound.insert(*variable, var);
+                    }
+                    Pattern::Lazy(span, inner) => lazy.push((*span, inner, var)),
+                    _ => {}
                 }
-                let row = Row::new(std::slice::from_ref(*pattern), Rest::Variable(variable));
-                selections
-                    .push((variable, self.or_fail(vec![*subject], vec![row], &Matcher::Binding, *span)?));
+                selections.push((var, selection));
             }
         }
-        let selections: Vec<_> =
-            selections.into_iter().map(|(variable, node)| (self.bind(variable), node)).collect();
         let body = match rest {
-            Rest::Variable(variable) => self.variable(variable),
+            Rest::Part(Pattern::Variable(variable) | Pattern::As(variable, _)) => self.variable(*variable),
+            Rest::Part(part) => {
+                let is_part =
+                    |passed| matches!(part, Pattern::Lazy(_, inner) if std::ptr::eq(&**inner, passed));
+                let found = lazy.iter().find(|(_, passed, _)| is_part(*passed));
+                self.mention(
+                    found.unwrap_or_else(|| unreachable!("a row passes each of its lazy patterns")).2,
+                )
+            }
             Rest::Guards(guards, result) => self.guards(guards, result, exit)?,
             Rest::Clause(clause) => self.block(&clause.wheres, |this| {
                 this.in_turn(clause.results.iter().collect(), exit, |this, (guards, result), exit| {

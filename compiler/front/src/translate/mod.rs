@@ -6,8 +6,9 @@ mod literal;
 mod matching;
 
 use crate::declare;
-use crate::diagnostic::Result;
-use crate::limits::deeper;
+use crate::diagnostic::{Result, refuse};
+use crate::limits::{self, deeper};
+use crate::source::Span;
 use crate::syntax::{Text, tuple_size};
 use crate::tree::{Block, Match, Shape, Term, Use};
 use crate::world::{ConstructorIndex, Meaning, Operation, TypeId, VariableId, World};
@@ -71,6 +72,16 @@ pub fn program(world: &mut World, main: Use, wrapper: Option<VariableId>) -> Res
 impl Translator<'_> {
     fn node(&mut self, op: Op, children: Vec<NodeId>) -> NodeId {
         self.program.add(op, Vec::new(), children)
+    }
+
+    fn check_size(&self, span: Span) -> Result<()> {
+        if self.program.nodes.len().max(self.program.binders.len()) > limits::NODES {
+            return refuse(
+                span,
+                format!("by here, the program's Core has more than {} nodes", limits::NODES),
+            );
+        }
+        Ok(())
     }
 
     fn fresh(&mut self, name: impl Into<Text>) -> Var {
@@ -196,6 +207,7 @@ impl Translator<'_> {
     }
 
     fn applied(&mut self, term: &Term, arguments: Vec<NodeId>) -> Result<NodeId> {
+        self.check_size(term.span)?;
         deeper(|| {
             let function = match &term.shape {
                 Shape::Use(used) => return self.call(*used, arguments),

@@ -19,6 +19,8 @@ pub struct EvidenceId(u32);
 #[derive(Clone, Debug)]
 pub enum Evidence {
     Open,
+    /// The evidence for an equal constraint. Indexing looks through it.
+    Same(EvidenceId),
     Parameter(VariableId),
     /// With the dictionaries for the instance's context.
     Instance(InstanceId, Vec<EvidenceId>),
@@ -49,7 +51,10 @@ impl Solutions {
 
 impl Index<EvidenceId> for Solutions {
     type Output = Evidence;
-    fn index(&self, id: EvidenceId) -> &Evidence {
+    fn index(&self, mut id: EvidenceId) -> &Evidence {
+        while let Evidence::Same(other) = self.evidence[id.0 as usize] {
+            id = other;
+        }
         &self.evidence[id.0 as usize]
     }
 }
@@ -186,7 +191,7 @@ impl Solver<'_> {
 
     /// Uses givens and instances as far as they go. What remains waits for some unknown type.
     pub(super) fn simplify(&mut self, mut pending: Vec<Wanted>) -> Result<Vec<Wanted>> {
-        let mut stuck = Vec::new();
+        let (mut stuck, mut seen, mut applied) = (Vec::new(), FxHashMap::default(), 0);
         pending.reverse();
         while let Some(wanted) = pending.pop() {
             if self.solve_from(wanted.givens.as_deref(), &wanted) {
@@ -198,13 +203,27 @@ impl Solver<'_> {
                 if self.is_hopeless(&wanted) {
                     return Err(self.no_instance(&wanted));
                 }
-                stuck.push(wanted);
+                let arguments: Vec<_> =
+                    wanted.predicate.arguments.iter().map(|each| self.world.store.resolve(*each)).collect();
+                let key = (wanted.predicate.class, arguments, wanted.givens.as_ref().map(Rc::as_ptr));
+                match *seen.entry(key).or_insert(wanted.evidence) {
+                    first if first == wanted.evidence => stuck.push(wanted),
+                    first => self.world.solutions.set(wanted.evidence, Evidence::Same(first)),
+                }
                 continue;
             };
             if wanted.depth >= limits::INSTANCE_DEPTH {
                 return refuse(
                     wanted.span,
                     format!("this needs instances nested more than {} deep", limits::INSTANCE_DEPTH),
+                );
+            }
+            applied = if wanted.depth == 0 { 0 } else { applied + 1 };
+            if applied > limits::INSTANCES || self.world.solutions.evidence.len() > limits::NODES {
+                let (one, all) = (limits::INSTANCES, limits::NODES);
+                return refuse(
+                    wanted.span,
+                    format!("this needs too many instances: over {one} for one constraint, or {all} in all"),
                 );
             }
             let parts: Vec<_> = context.iter().map(|_| self.world.solutions.add(Evidence::Open)).collect();

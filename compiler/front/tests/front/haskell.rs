@@ -1,0 +1,102 @@
+//! Haskell. The expected outputs in `tests/haskell/` were printed by GHC.
+
+use crate::{accepted, assert_rejections, output, programs_in, run};
+use purec_eval::Outcome;
+
+#[test]
+fn the_whole_library_is_well_typed() {
+    purec_front::check_library().unwrap_or_else(|error| panic!("{error}"));
+}
+
+#[test]
+fn programs_print_what_ghc_prints() {
+    for path in programs_in("tests/haskell") {
+        let expected = std::fs::read_to_string(path.with_extension("stdout")).unwrap();
+        assert_eq!(output(std::fs::read(&path).unwrap()), expected, "{}", path.display());
+    }
+}
+
+#[test]
+fn input_is_read_by_character_by_line_and_lazily() {
+    let source = "main = do { c <- getChar; l <- getLine; n <- readLn; print (c, l, n + 1); interact (take 3 . reverse) }";
+    assert_eq!(
+        run(&accepted(source).program, "éλx\n41\nabc😀"),
+        (Outcome::Finished, "('\\233',\"\\955x\",42)\n😀cb".into())
+    );
+}
+
+#[test]
+fn failures_say_what_failed() {
+    let cases = [
+        ("f (Just x) = x\nmain = f Nothing", "Main.hs:1: Non-exhaustive patterns in function f"),
+        ("main = error \"böse\"", "böse"),
+        ("main = print (1 `div` 0)", "divide by zero"),
+        ("main = print (head \"\")", "Prelude.head: empty list"),
+        ("main = print (read \"x\" :: Int)", "Prelude.read: no parse"),
+        (
+            "data R = R { a :: Int }\nmain = print (a R {})",
+            "Main.hs:2: Missing field in record construction a",
+        ),
+        ("data S = S !Int\nmain = S undefined `seq` return ()", "Prelude.undefined"),
+        ("main = let !x = undefined in return ()", "Prelude.undefined"),
+        (
+            "class C a where m :: a\ninstance C Int\nmain = print (m :: Int)",
+            "Main.hs:2: No instance nor default method for class operation m",
+        ),
+        (
+            "main = do { Just () <- return Nothing; return () }",
+            "user error (Pattern match failure in do expression at Main.hs:1)",
+        ),
+        ("main = getLine", "<stdin>: hGetLine: end of file"),
+        ("main = readFile \"absent\"", "absent: openFile: does not exist (No such file or directory)"),
+    ];
+    for (source, message) in cases {
+        assert_eq!(run(&accepted(source).program, "").0, Outcome::Failure(message.into()), "{source}");
+    }
+}
+
+#[test]
+fn errors_name_their_cause_and_line() {
+    let cases = [
+        ("f :: Int -> String\nf x = x", 2, "expected `String`, but found `Int`"),
+        ("f :: a -> b\nf x = x", 2, "comes from a signature"),
+        ("f :: a -> String\nf x = show x", 2, "add `Show a` to the context"),
+        ("f x = let g :: a\n          g = x in g", 2, "outside its scope"),
+        ("f = 'a' + 1", 1, "no instance `Num Char`"),
+        ("f = show id", 1, "an argument may be missing"),
+        ("f s = show (read s)", 1, "is ambiguous"),
+        ("f = show\ng = (f 'a', f True)", 2, "expected `Char`, but found `Bool`"),
+        ("f :: Eq a => Int\nf = 1", 1, "constraint is ambiguous"),
+        ("f :: Maybe -> Int\nf _ = 1", 1, "needs 1 more argument"),
+        ("f :: Int Bool\nf = f", 1, "takes 0 arguments"),
+        ("f :: Eq\nf = f", 1, "is a class"),
+        ("f :: Int", 1, "has no definition"),
+        ("instance Functor Bool", 1, "kind `* -> *`"),
+        ("data T = T\ninstance Ord T", 2, "no instance `Eq T`"),
+        ("data T = T\ninstance Eq T where equal _ _ = True", 2, "not a method of `Eq`"),
+        ("data T = T\ninstance Show T where show _ = 'a'", 2, "expected `String`, but found `Char`"),
+        ("instance Show Bool", 1, "overlaps"),
+        ("data T = T (Int -> Int) deriving Eq", 1, "no instance `Eq (Int -> Int)`"),
+        ("data T = T Int deriving Enum", 1, "cannot derive `Enum`"),
+        ("newtype T = T Int deriving Num", 1, "GeneralizedNewtypeDeriving"),
+        ("newtype T = T Int Int", 1, "exactly one constructor"),
+        ("class B a => A a\nclass A a => B a", 1, "its own superclass"),
+        ("class C a where m :: Int", 1, "must mention"),
+        ("type A = [B]\ntype B = A", 1, "in terms of itself"),
+        ("type P a = (a, a)\ninstance Functor P", 2, "must be given 1 argument"),
+        ("data R = R { a :: Int }\nf = R { b = 1 }", 2, "`b` is not defined"),
+        ("data R = R { a :: !Int }\nf = R {}", 2, "strict field `a`"),
+        ("data R = A { a :: Int } | B { b :: Int }\nf r = r { a = 1, b = 2 }", 2, "no constructor has all"),
+        ("map = 1\nf = map", 2, "`map` is ambiguous"),
+        ("f = getArgs", 1, "`import System.Environment`"),
+        ("f = 1 + - 2", 1, "cannot be mixed"),
+        ("import Data.Nothing", 1, "not in purec's library"),
+        ("import Purec.Base", 1, "not in purec's library"),
+        ("import Prelude (mapp)", 1, "did you mean `map`?"),
+        ("{-# LANGUAGE GADTs #-}", 1, "the extension GADTs is not supported"),
+        ("f :: (forall a. a) -> Int\nf _ = 1", 1, "RankNTypes"),
+        ("foreign import primitive \"Cast\" cast :: a -> b", 1, "foreign function interface"),
+        ("#ifdef A\n", 1, "no `#endif`"),
+    ];
+    assert_rejections(&cases, "main = return ()");
+}
