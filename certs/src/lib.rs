@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod axiom;
 mod certificate;
 mod data;
 mod file;
@@ -12,6 +13,7 @@ mod primitive;
 mod rule;
 mod term;
 
+pub use axiom::*;
 pub use certificate::{Certificate, Language, Pass, PassName, Source};
 pub use data::{Constructor, ConstructorId, DataType};
 pub use file::{DecodeError, Digest, FORMAT_VERSION, MAGIC, MAX_FILE_BYTES, decode, digest, encode};

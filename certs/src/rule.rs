@@ -1,7 +1,7 @@
 //! The steps of a derivation. `docs/rules.md` gives each rule's premises, why it is sound, and the
 //! order in which it numbers the nodes and binders that it makes.
 
-use crate::{ConstructorId, NodeId, Var};
+use crate::{Accumulation, ConstructorId, Link, NodeId, Var};
 use serde::{Deserialize, Serialize};
 
 /// One rewrite, at a node that is in the program when the step is reached.
@@ -129,4 +129,11 @@ rules! {
     "worker" Worker { fixed: Vec<bool>, applied: bool },
     /// At a call that matches the one that `worker` was made for: calls the worker instead.
     "fold" Fold { worker: Var },
+
+    /// At a primitive whose operands are literals: returns its result.
+    "compute" Compute,
+    /// At an arithmetic primitive: reads a term `through` these variables, and puts the chain's last in its place.
+    "algebra" Algebra { through: Vec<Var>, chain: Vec<Link> },
+    /// At a recursive Core function: makes it a wrapper of one with an accumulator.
+    "accumulate" Accumulate { witness: Box<Accumulation> },
 }

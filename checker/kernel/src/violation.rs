@@ -94,6 +94,17 @@ violations! {
     NotCaptured(var: Var) => "a closure uses {} and does not capture it",
     BadCapture(var: Var) => "{} is a global, a label or the closure itself, or is captured twice",
     ClosureCount(node: NodeId) => "{} does not have exactly one code location",
+
+    NotComputable => "the operation does not give a small constant, or not that one",
+    IllSorted => "a term is not arithmetic on integers and words, with each at its own sort",
+    NotAnInstance(axiom: &'static str) => "two terms do not differ by the axiom `{}`",
+    MoreWork => "the new term has more operations than those that it replaces",
+    NotAssociative => "the operator is not one that is known to be associative",
+    WrongIdentity => "the accumulator does not start as the identity of the operator",
+    WrongSide => "the accumulator is on the wrong side of an operator that does not commute",
+    LazyAccumulator => "the accumulator of a list append may not be forced",
+    MissedTail(node: NodeId) => "{} is in tail position and is not the next tail listed",
+    OtherOperator(node: NodeId) => "{} is neither an operand nor a use of the accumulator's operator",
 }
 
 impl fmt::Display for Violation {

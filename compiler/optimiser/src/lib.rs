@@ -1,6 +1,8 @@
 //! The optimiser. Nothing here is trusted: each pass records the steps that it takes, and the kernel
 //! replays them on its own copy of the program. `docs/optimiser.md` describes the passes.
 
+mod accumulate;
+mod algebra;
 mod closures;
 mod dependencies;
 mod draft;
@@ -68,8 +70,10 @@ impl Pipeline<'_> {
     fn run_all(&mut self) {
         let options = self.options;
         self.pass(PassName::Groups, groups::run);
+        self.pass(PassName::Accumulate, accumulate::run);
         self.pass(PassName::Inline, |draft| inline::run(draft, options));
         self.pass(PassName::Lower, lower::run);
+        self.pass(PassName::Algebra, algebra::run);
         self.pass(PassName::Closures, closures::run);
     }
 

@@ -2,8 +2,11 @@
 //!
 //! A failed premise ends the whole check, so a rule may edit first and check afterwards.
 
+mod accumulate;
+mod algebra;
 mod bindings;
 mod calls;
+mod compute;
 mod control;
 mod demand;
 mod inlining;
@@ -79,6 +82,10 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
 
         (Rule::Worker { fixed, applied }, Strict) => workers::worker(tree, at, fixed, *applied),
         (Rule::Fold { worker }, Strict) => workers::fold(tree, at, *worker),
+
+        (Rule::Compute, Strict) => compute::compute(tree, at),
+        (Rule::Algebra { through, chain }, Strict) => algebra::algebra(tree, at, through, chain),
+        (Rule::Accumulate { witness }, Core) => accumulate::accumulate(tree, at, witness),
 
         _ => Err(Violation::WrongLanguage),
     }
