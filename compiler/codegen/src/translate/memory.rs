@@ -1,0 +1,130 @@
+//! The inline parts of strings and arrays.
+
+use super::Translator;
+use super::builder::field_offset;
+use super::flow::Handler;
+use crate::layout::{
+    CARD_SHIFT, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind, sized_header,
+};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use purec_certs::{ConstructorId, Kind, NodeId};
+
+/// A cell of an array, whose index is known to be in range.
+pub struct Cell {
+    array: Value,
+    index: Value,
+    /// Of the cell, less the offset of the first.
+    address: Value,
+}
+
+impl Translator<'_, '_> {
+    /// Of a string or an array.
+    pub(super) fn length(&mut self, object: Value) -> Value {
+        let header = self.builder.load_immutable(I64, object, -(OBJECT_TAG as i32));
+        self.builder.ins().ushr_imm_s(header, i64::from(LENGTH_SHIFT))
+    }
+
+    /// An integer as a raw index, which is above every length if it is negative or large.
+    fn integer_index(&mut self, integer: Value) -> Value {
+        self.builder.ins().rotr_imm_s(integer, 1)
+    }
+
+    fn is_out_of_range(&mut self, object: Value, index: Value) -> Value {
+        let length = self.length(object);
+        self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length)
+    }
+
+    pub(super) fn string_byte(&mut self, string: Value, position: Value) -> Value {
+        let index = self.integer_index(position);
+        let (is_outside, absent) = (self.is_out_of_range(string, index), self.builder.word(-2i64 as u64));
+        let [done, read, slice] = [(); 3].map(|()| self.builder.continuation());
+        self.builder.exit_if(is_outside, done, &[absent]);
+        let is_slice = self.builder.has_kind(string, OBJECT_TAG, kind::SLICE);
+        self.builder.branch(is_slice, (slice, &[]), (read, &[string]));
+
+        self.builder.switch_to(slice);
+        let [storage, offset] =
+            [0, 1].map(|field| self.builder.load(I64, string, field_offset(OBJECT_TAG, field)));
+        let start = self.builder.ins().iadd(storage, offset);
+        self.builder.jump(read, &[start]);
+
+        self.builder.switch_to(read);
+        let start = self.builder.parameter(read, I64);
+        let address = self.builder.ins().iadd(start, index);
+        let byte =
+            self.builder.ins().uload8(I64, MemFlagsData::trusted(), address, field_offset(OBJECT_TAG, 0));
+        let byte = self.builder.ins().ishl_imm_s(byte, 1);
+        self.builder.jump(done, &[byte]);
+        self.builder.switch_to(done);
+        self.builder.parameter(done, I64)
+    }
+
+    /// A string of between one and eight bytes.
+    pub(super) fn short_string(&mut self, bytes: &[NodeId]) -> Value {
+        let mut contents = self.builder.word(0);
+        for (&byte, shift) in bytes.iter().zip((0..).step_by(8)) {
+            let word = self.integer_to_word(byte);
+            let byte = self.builder.ins().band_imm_s(word, 0xff);
+            let placed = self.builder.ins().ishl_imm_s(byte, shift);
+            contents = self.builder.ins().bor(contents, placed);
+        }
+        let header = self.builder.word(sized_header(kind::STRING, bytes.len() as u64));
+        self.object(header, &[contents])
+    }
+
+    /// An integer index out of range raises `Subscript`, and a raw one fails.
+    pub(super) fn cell(&mut self, atoms: &[NodeId], handler: Handler) -> Cell {
+        let (array, position) = (self.atom(atoms[0]), self.atom(atoms[1]));
+        let is_raw = self.kind_of(atoms[1]) == Kind::Word;
+        let index = if is_raw { position } else { self.integer_index(position) };
+        let is_outside = self.is_out_of_range(array, index);
+        if is_raw {
+            self.fail_if(is_outside, Service::IndexOutOfRange);
+        } else if handler == Handler::None {
+            self.fail_if(is_outside, Service::Uncaught);
+        } else {
+            self.side_exit(is_outside, |translator| {
+                let subscript = translator.builder.word(u64::from(ConstructorId::SUBSCRIPT.tag) << 1);
+                translator.raise(subscript, handler);
+            });
+        }
+        let offset = self.builder.ins().ishl_imm_s(index, i64::from(WORD_BYTES.ilog2()));
+        Cell { array, index, address: self.builder.ins().iadd(array, offset) }
+    }
+
+    pub(super) fn read_cell(&mut self, cell: &Cell) -> Value {
+        self.builder.load(I64, cell.address, field_offset(OBJECT_TAG, 0))
+    }
+
+    /// With `UnsignedLessThan`, whether a word lies in the young generation. An immediate may seem to.
+    pub(super) fn is_young(&mut self, word: Value, relation: IntCC) -> Value {
+        let offset = self.builder.ins().iadd_imm_s(word, -(YOUNG_START as i64));
+        self.builder.compare(relation, offset, YOUNG_BYTES)
+    }
+
+    /// The first young object to be put in a card of an old array is reported to the collector.
+    pub(super) fn write_cell(&mut self, cell: &Cell, atom: NodeId) {
+        let value = self.atom(atom);
+        self.builder.store(value, cell.address, field_offset(OBJECT_TAG, 0));
+        if self.kind_of(atom) == Kind::Word || self.plan.constants.of(atom).is_some() || self.is_small(atom) {
+            return;
+        }
+        let (done, clean) = (self.builder.continuation(), self.builder.cold_block());
+        let is_old = self.is_young(value, IntCC::UnsignedGreaterThanOrEqual);
+        self.builder.exit_if(is_old, done, &[]);
+        let (length, card) =
+            (self.length(cell.array), self.builder.ins().ushr_imm_s(cell.index, i64::from(CARD_SHIFT)));
+        let cells = self.builder.ins().ishl_imm_s(length, i64::from(WORD_BYTES.ilog2()));
+        let cards = self.builder.ins().iadd(cell.array, cells);
+        let address = self.builder.ins().iadd(cards, card);
+        let is_dirty =
+            self.builder.ins().uload8(I64, MemFlagsData::trusted(), address, field_offset(OBJECT_TAG, 0));
+        self.builder.branch(is_dirty, (done, &[]), (clean, &[]));
+        self.builder.switch_to(clean);
+        self.builder.serve(Service::RememberCard, &[cell.array, card]);
+        self.builder.jump(done, &[]);
+        self.builder.switch_to(done);
+    }
+}

@@ -1,0 +1,292 @@
+//! The spaces of the heap, allocation by the runtime, and the policies that size the generations.
+
+use crate::layout::{MAX_UNCHECKED_BYTES, NURSERY_LIMIT, WORD_BYTES, YOUNG_BYTES, YOUNG_START};
+use crate::object::{self, Object, Value};
+use crate::process::{Limits, out_of_memory};
+use crate::system::{self, EXCHANGE, Global, HUGE_PAGE_BYTES, PAGE_BYTES};
+use alloc::vec::Vec;
+
+/// A nursery that stays in the second-level cache is fastest while little survives.
+const MIN_NURSERY_BYTES: u64 = 512 << 10;
+const MAX_NURSERY_BYTES: u64 = 32 << 20;
+const STRESS_NURSERY_BYTES: u64 = 256;
+/// How far past the limit services may allocate, since they cannot collect.
+const SERVICE_SLACK_BYTES: u64 = 1 << 20;
+/// Objects of this size are not worth copying.
+const LARGE_BYTES: u64 = 256 << 10;
+/// The least that the old generation grows between major collections.
+const MIN_GROWTH_BYTES: u64 = 4 << 20;
+/// How much of an idle semispace stays resident, to save faulting it in again.
+const RESIDENT_BYTES: u64 = 8 << 20;
+
+/// The distance between the two survivor spaces.
+pub const SURVIVOR_STRIDE: u64 = 0x0c00_0000;
+/// Young objects from here up are in the nursery.
+pub const NURSERY_FLOOR: u64 = YOUNG_START + 2 * SURVIVOR_STRIDE;
+
+const _: () = assert!(NURSERY_FLOOR + MAX_NURSERY_BYTES <= NURSERY_LIMIT);
+const _: () = assert!(MAX_NURSERY_BYTES + 2 * (SERVICE_SLACK_BYTES + MAX_UNCHECKED_BYTES) < SURVIVOR_STRIDE);
+
+/// A range that is filled from its start.
+#[derive(Clone, Copy)]
+pub struct Space {
+    pub start: u64,
+    pub top: u64,
+}
+
+impl Space {
+    pub const fn empty(start: u64) -> Self {
+        Space { start, top: start }
+    }
+
+    pub fn used(self) -> u64 {
+        self.top - self.start
+    }
+
+    pub fn holds(self, value: Value) -> bool {
+        value.0.wrapping_sub(self.start) < self.used()
+    }
+}
+
+/// What precedes an object that `malloc` holds. Such an object is old from birth, and never moves.
+#[repr(C)]
+pub struct Large {
+    pub marked: bool,
+    bytes: u64,
+}
+
+impl Large {
+    pub fn of(object: Object) -> *mut Large {
+        (object.address() as *mut Large).wrapping_sub(1)
+    }
+}
+
+pub struct Heap {
+    pub nursery_start: u64,
+    /// Objects that have survived one collection.
+    pub survivors: Space,
+    pub old: Space,
+    /// The start of the semispace that `old` is not in.
+    pub spare: u64,
+    pub large: Vec<Object>,
+    pub remembered_start: u64,
+    /// Cards of old arrays that may point at young objects.
+    pub dirty_cards: Vec<(Object, u64)>,
+    pub stress: bool,
+    /// Not counting what is in the nursery.
+    pub allocated_bytes: u64,
+    pub collections: u64,
+    pub major_collections: u64,
+    pub copied_bytes: u64,
+    large_bytes: u64,
+    /// The size of the old generation at which the next collection is a major one.
+    major_threshold: u64,
+    max_live_bytes: u64,
+    max_nursery_bytes: u64,
+    /// How many minor collections in a row have found next to nothing to do.
+    idle_collections: u32,
+}
+
+pub static HEAP: Global<Heap> = Global::new(Heap {
+    nursery_start: 0,
+    survivors: Space::empty(YOUNG_START),
+    old: Space::empty(0),
+    spare: 0,
+    large: Vec::new(),
+    remembered_start: 0,
+    dirty_cards: Vec::new(),
+    stress: false,
+    allocated_bytes: 0,
+    collections: 0,
+    major_collections: 0,
+    copied_bytes: 0,
+    large_bytes: 0,
+    major_threshold: MIN_GROWTH_BYTES,
+    max_live_bytes: 0,
+    max_nursery_bytes: 0,
+    idle_collections: 0,
+});
+
+pub fn heap_pointer() -> u64 {
+    // SAFETY: the exchange is mapped.
+    unsafe { (*EXCHANGE).heap_pointer }
+}
+
+fn set_heap_pointer(address: u64) {
+    // SAFETY: the exchange is mapped.
+    unsafe { (*EXCHANGE).heap_pointer = address }
+}
+
+impl Heap {
+    pub fn start(&mut self, limits: &Limits, stress: bool) {
+        self.stress = stress;
+        self.max_live_bytes = limits.live_bytes;
+        self.max_nursery_bytes = (limits.live_bytes / 8).next_power_of_two();
+        self.max_nursery_bytes = self.max_nursery_bytes.clamp(HUGE_PAGE_BYTES, MAX_NURSERY_BYTES);
+        self.major_threshold = MIN_GROWTH_BYTES.min(limits.live_bytes);
+
+        // The collector reads and writes a little past the last object.
+        let overrun = SERVICE_SLACK_BYTES + system::program().unchecked_bytes;
+        let slack = overrun.next_multiple_of(PAGE_BYTES) + PAGE_BYTES;
+        let young_bytes = self.max_nursery_bytes + slack;
+        for start in [YOUNG_START, YOUNG_START + SURVIVOR_STRIDE] {
+            reserve_space(start, young_bytes);
+        }
+        system::prefer_huge_pages(
+            system::reserve(NURSERY_LIMIT - self.max_nursery_bytes, young_bytes),
+            young_bytes,
+        );
+
+        // The threshold can be passed by two young generations before a major collection ends.
+        let semispace_bytes = self.max_old_bytes() + 4 * young_bytes;
+        self.old = Space::empty(reserve_space(0, semispace_bytes));
+        self.spare = reserve_space(0, semispace_bytes);
+        if self.old.start.min(self.spare) < YOUNG_START + YOUNG_BYTES {
+            out_of_memory();
+        }
+        // An entry stands for an old thunk, of two words at least, or for a field just promoted.
+        self.remembered_start =
+            system::reserve(0, semispace_bytes / 2 + 2 * young_bytes + system::program().image_bytes);
+        // SAFETY: the exchange is mapped.
+        unsafe { (*EXCHANGE).remembered_top = self.remembered_start };
+        self.open_nursery(if stress { STRESS_NURSERY_BYTES } else { MIN_NURSERY_BYTES });
+    }
+
+    fn max_old_bytes(&self) -> u64 {
+        self.max_live_bytes + self.max_live_bytes / 4
+    }
+
+    pub fn nursery(&self) -> Space {
+        Space { start: self.nursery_start, top: heap_pointer() }
+    }
+
+    pub fn nursery_bytes(&self) -> u64 {
+        NURSERY_LIMIT - self.nursery_start
+    }
+
+    pub fn open_nursery(&mut self, bytes: u64) {
+        self.nursery_start = NURSERY_LIMIT - bytes;
+        set_heap_pointer(self.nursery_start);
+    }
+
+    pub fn needs_major(&self) -> bool {
+        self.old.used() + self.large_bytes >= self.major_threshold
+    }
+
+    /// The size for the next nursery, after a minor collection that copied or scanned `work` bytes.
+    /// A larger one gives objects more time to die, and a smaller one stays in the cache.
+    pub fn next_nursery_bytes(&mut self, work: u64) -> u64 {
+        let bytes = self.nursery_bytes();
+        self.idle_collections = if work < bytes / 512 { self.idle_collections + 1 } else { 0 };
+        if self.stress {
+            bytes
+        } else if work > bytes / 64 {
+            (bytes * 2).min(self.max_nursery_bytes)
+        } else if self.idle_collections >= 4 {
+            self.idle_collections = 0;
+            (bytes / 2).max(MIN_NURSERY_BYTES)
+        } else {
+            bytes
+        }
+    }
+
+    /// Frees what a major collection left behind, and decides when the next is due.
+    pub fn finish_major(&mut self, abandoned: Space, stack_bytes: u64) {
+        self.major_collections += 1;
+        self.spare = abandoned.start;
+        if let Some(excess) = abandoned.used().checked_sub(RESIDENT_BYTES) {
+            // SAFETY: everything live has been copied out of the space.
+            unsafe { system::release(abandoned.start + RESIDENT_BYTES, excess.next_multiple_of(PAGE_BYTES)) };
+        }
+        self.large.retain(|&object| {
+            let large = Large::of(object);
+            // SAFETY: the list holds blocks from `malloc`, and an unmarked one is unreachable.
+            unsafe {
+                let marked = core::mem::take(&mut (*large).marked);
+                if !marked {
+                    self.large_bytes -= (*large).bytes;
+                    system::free(large.cast());
+                }
+                marked
+            }
+        });
+        let live = self.old.used() + self.large_bytes;
+        if live > self.max_live_bytes {
+            out_of_memory();
+        }
+        let growth = (self.old.used() + self.large_bytes / 2 + stack_bytes).max(MIN_GROWTH_BYTES);
+        self.major_threshold = (live + growth).min(self.max_old_bytes());
+    }
+
+    #[cold]
+    fn allocate_large(&mut self, bytes: u64, zeroed: bool) -> Object {
+        if bytes > self.max_live_bytes {
+            out_of_memory();
+        }
+        let total = bytes as usize + size_of::<Large>();
+        let block = system::obtained(if zeroed { system::calloc(total, 1) } else { system::malloc(total) });
+        system::prefer_huge_pages(block as u64, bytes);
+        let large = block.cast::<Large>();
+        // SAFETY: the block has room for the prefix and the object.
+        let object = unsafe {
+            large.write(Large { marked: false, bytes });
+            Object::at(large.add(1) as u64)
+        };
+        self.large.push(object);
+        self.large_bytes += bytes;
+        self.allocated_bytes += bytes;
+        if self.needs_major() && heap_pointer() < NURSERY_LIMIT {
+            // Skipping the rest of the nursery makes the program collect at its next look.
+            self.allocated_bytes = self.allocated_bytes.wrapping_sub(NURSERY_LIMIT - heap_pointer());
+            set_heap_pointer(NURSERY_LIMIT);
+        }
+        object
+    }
+}
+
+/// Small programs touch only the start of a space, where a huge page would cost more than it saves.
+fn reserve_space(address: u64, bytes: u64) -> u64 {
+    let start = system::reserve(address, bytes);
+    system::prefer_huge_pages(start + PAGE_BYTES, bytes - PAGE_BYTES);
+    start
+}
+
+/// A new object with this header, whose contents are zeros if `zeroed`, and otherwise unset.
+#[inline(always)]
+pub fn allocate(header: u64, zeroed: bool) -> Object {
+    let bytes = object::words(header) * WORD_BYTES;
+    let start = heap_pointer();
+    let object = if bytes < LARGE_BYTES && start + bytes <= NURSERY_LIMIT + SERVICE_SLACK_BYTES {
+        set_heap_pointer(start + bytes);
+        // SAFETY: the nursery is mapped as far as the slack, and is free above the heap pointer.
+        unsafe {
+            if zeroed {
+                (start as *mut u8).write_bytes(0, bytes as usize);
+            }
+            Object::at(start)
+        }
+    } else {
+        // SAFETY: no service holds the heap while it allocates.
+        unsafe { HEAP.get() }.allocate_large(bytes, zeroed)
+    };
+    object.set_header(header);
+    object
+}
+
+/// Cuts the newest object down to its first `words` words, which may be none.
+#[inline(always)]
+pub fn shrink_newest(object: Object, words: u64) {
+    if object.value().is_young() {
+        set_heap_pointer(object.address() + words * WORD_BYTES);
+    }
+}
+
+/// Notes that a field outside the young generation points into it.
+#[inline(always)]
+pub fn remember(field: *mut Value) {
+    // SAFETY: the list was reserved with room for every entry that there can be.
+    unsafe {
+        *((*EXCHANGE).remembered_top as *mut *mut Value) = field;
+        (*EXCHANGE).remembered_top += WORD_BYTES;
+    }
+}

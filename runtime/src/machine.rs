@@ -1,0 +1,145 @@
+//! The four crossings between generated code and the runtime, for each target.
+//!
+//! Generated code keeps the heap pointer in r15 or x21. The runtime sees it in the exchange.
+//!
+//! - `purec_enter` moves to the program's stack and runs it.
+//! - `purec_collect` pushes a frame record for the collector to start from.
+//! - `purec_serve` keeps every register, so that a cold call costs the hot path around it nothing.
+//! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
+
+use crate::layout::{Exchange, STATIC_START};
+use core::arch::global_asm;
+use core::mem::offset_of;
+
+unsafe extern "C" {
+    pub fn purec_enter(entry: u64, stack_top: u64) -> !;
+    pub fn purec_watermark();
+}
+
+macro_rules! crossings {
+    ($($name:literal: $code:literal)*) => {
+        global_asm!(
+            ".text",
+            $(concat!(
+                ".p2align 4\n.globl ", $name, "\n.type ", $name, ", %function\n", $name, ":\n",
+                $code,
+                "\n.size ", $name, ", . - ", $name,
+            ),)*
+            exchange = const STATIC_START,
+            heap_pointer = const offset_of!(Exchange, heap_pointer),
+            watermark_top = const offset_of!(Exchange, watermark_top),
+            service = const offset_of!(Exchange, service),
+            operands = const offset_of!(Exchange, operands),
+            returned = sym crate::process::returned,
+            collect = sym crate::collector::collect,
+            serve = sym crate::service::serve,
+        );
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+crossings! {
+    "purec_enter": "
+        mov rsp, rsi
+        xor ebp, ebp
+        mov r15, [{exchange} + {heap_pointer}]
+        call rdi
+        mov [{exchange} + {heap_pointer}], r15
+        call {returned}"
+    "purec_collect": "
+        push rbp
+        mov rbp, rsp
+        mov [{exchange} + {heap_pointer}], r15
+        mov rdi, rbp
+        call {collect}
+        mov r15, [{exchange} + {heap_pointer}]
+        pop rbp
+        ret"
+    "purec_serve": r"
+        .irp name, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11
+        push \name
+        .endr
+        sub rsp, 128
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movsd [rsp + 8 * \index], xmm\index
+        .endr
+        mov [{exchange} + {heap_pointer}], r15
+        mov rdi, [{exchange} + {service}]
+        mov rsi, [{exchange} + {operands}]
+        mov rdx, [{exchange} + {operands} + 8]
+        mov rcx, [{exchange} + {operands} + 16]
+        call {serve}
+        mov [{exchange} + {operands}], rax
+        mov r15, [{exchange} + {heap_pointer}]
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movsd xmm\index, [rsp + 8 * \index]
+        .endr
+        add rsp, 128
+        .irp name, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rax
+        pop \name
+        .endr
+        ret"
+    "purec_watermark": "
+        mov r11, [{exchange} + {watermark_top}]
+        sub r11, 8
+        mov [{exchange} + {watermark_top}], r11
+        jmp qword ptr [r11]"
+}
+
+// Cranelift keeps nothing in x16 and x17, and the callee keeps x19 to x28 and d8 to d15.
+#[cfg(target_arch = "aarch64")]
+crossings! {
+    "purec_enter": "
+        mov sp, x1
+        mov x29, #0
+        mov x16, #{exchange}
+        ldr x21, [x16, #{heap_pointer}]
+        blr x0
+        mov x16, #{exchange}
+        str x21, [x16, #{heap_pointer}]
+        bl {returned}"
+    "purec_collect": "
+        stp x29, x30, [sp, #-16]!
+        mov x29, sp
+        mov x16, #{exchange}
+        str x21, [x16, #{heap_pointer}]
+        mov x0, x29
+        bl {collect}
+        mov x16, #{exchange}
+        ldr x21, [x16, #{heap_pointer}]
+        ldp x29, x30, [sp], #16
+        ret"
+    "purec_serve": r"
+        stp x18, x30, [sp, #-16]!
+        sub sp, sp, #384
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        str x\index, [sp, #8 * \index]
+        .endr
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
+        str d\index, [sp, #128 + 8 * \index]
+        .endr
+        mov x16, #{exchange}
+        str x21, [x16, #{heap_pointer}]
+        ldr x0, [x16, #{service}]
+        ldp x1, x2, [x16, #{operands}]
+        ldr x3, [x16, #{operands} + 16]
+        bl {serve}
+        mov x16, #{exchange}
+        str x0, [x16, #{operands}]
+        ldr x21, [x16, #{heap_pointer}]
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
+        ldr d\index, [sp, #128 + 8 * \index]
+        .endr
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        ldr x\index, [sp, #8 * \index]
+        .endr
+        add sp, sp, #384
+        ldp x18, x30, [sp], #16
+        ret"
+    "purec_watermark": "
+        mov x16, #{exchange}
+        ldr x17, [x16, #{watermark_top}]
+        ldr x30, [x17, #-8]!
+        str x17, [x16, #{watermark_top}]
+        br x30"
+}

@@ -1,0 +1,69 @@
+//! The graph that says which top-level thunks each piece of code and each static object can reach.
+//!
+//! A top-level thunk is a root only while live code can reach it, so a top-level list is freed as
+//! it is consumed.
+
+use crate::layout::{STATIC_START, YOUNG_START, kind};
+use crate::object::{Object, Value};
+use crate::system;
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub fn is_static(value: Value) -> bool {
+    (STATIC_START..YOUNG_START).contains(&value.0)
+}
+
+/// One search of the graph.
+#[derive(Default)]
+pub struct Search {
+    seen: Vec<bool>,
+    pending: Vec<u32>,
+}
+
+impl Search {
+    pub fn new() -> Self {
+        let mut seen = vec![false; system::program().reference_words as usize];
+        seen[0] = true;
+        Search { seen, pending: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn reach(&mut self, vertex: u32) {
+        if !core::mem::replace(&mut self.seen[vertex as usize], true) {
+            self.pending.push(vertex);
+        }
+    }
+
+    /// # Safety
+    /// The object is static.
+    pub unsafe fn reach_static(&mut self, object: Object) {
+        // SAFETY: its vertex is in the word before it.
+        self.reach(unsafe { *(object.address() as *const u64).sub(1) } as u32);
+    }
+
+    /// The field that holds the value of the next evaluated top-level thunk that has been reached.
+    pub fn next_root(&mut self) -> Option<*mut Value> {
+        let program = system::program();
+        // SAFETY: the program gives the table's address and size.
+        let table = unsafe {
+            core::slice::from_raw_parts(program.references as *const u32, program.reference_words as usize)
+        };
+        while let Some(vertex) = self.pending.pop() {
+            let entry = &table[vertex as usize..];
+            if entry[0] != 0 {
+                // SAFETY: the entry names a static thunk.
+                let thunk = unsafe { Value(entry[0].into()).object() };
+                match thunk.kind() {
+                    kind::INDIRECTION => return Some(thunk.field(0)),
+                    // Its frame says what is left of its code.
+                    kind::BLACKHOLE => continue,
+                    _ => {}
+                }
+            }
+            for &successor in &entry[2..2 + entry[1] as usize] {
+                self.reach(successor);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,149 @@
+//! The program's stack: its frames, their roots, and the watermarks that spare the collector the
+//! frames that it has already seen.
+//!
+//! A watermark replaces a return address with that of a stub, which pops the real one from a list.
+//! While the mark is in place, the frames beyond it have not run, so they still hold no young object.
+
+use crate::layout::{WORD_BYTES, return_point_hash};
+use crate::machine::purec_watermark;
+use crate::object::Value;
+use crate::system::{self, EXCHANGE, Global, PAGE_BYTES};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Wider than any frame that GMP or a foreign function is likely to make without touching it.
+const GUARD_BYTES: u64 = 1 << 20;
+const FRAMES_PER_WATERMARK: u64 = 64;
+
+/// What each function pushes on entry, on both targets. The first has a null `caller`.
+#[repr(C)]
+pub struct Record {
+    caller: *mut Record,
+    return_address: u64,
+}
+
+/// A suspended activation of generated code.
+pub struct Frame {
+    pointer: u64,
+    description: *const u32,
+}
+
+impl Frame {
+    /// The vertices for the top-level thunks that the rest of the activation can reach.
+    pub fn references(&self) -> [u32; 2] {
+        // SAFETY: a description starts with these.
+        unsafe { *self.description.cast() }
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = *mut Value> {
+        // SAFETY: the third number counts those that follow it.
+        let distances = unsafe {
+            core::slice::from_raw_parts(self.description.add(3), *self.description.add(2) as usize)
+        };
+        distances.iter().map(|&distance| (self.pointer - u64::from(distance)) as *mut Value)
+    }
+}
+
+static GUARD: Global<Range<u64>> = Global::new(0..0);
+
+/// Reserves the stack, and gives its upper end.
+pub fn start(bytes: u64) -> u64 {
+    let bytes = bytes.next_multiple_of(PAGE_BYTES);
+    let guard = system::reserve(0, GUARD_BYTES + bytes);
+    system::prefer_huge_pages(guard + GUARD_BYTES, bytes - PAGE_BYTES);
+    let most_watermarks = bytes / (size_of::<Record>() as u64 * FRAMES_PER_WATERMARK) + 1;
+    // SAFETY: the mapping is new, the exchange is mapped, and nothing else uses `GUARD` yet.
+    unsafe {
+        system::forbid(guard, GUARD_BYTES);
+        *GUARD.get() = guard..guard + GUARD_BYTES;
+        (*EXCHANGE).watermark_top = system::reserve(0, most_watermarks * WORD_BYTES);
+    }
+    guard + GUARD_BYTES + bytes
+}
+
+pub fn is_guard(address: u64) -> bool {
+    // SAFETY: it is only read after `start`.
+    unsafe { GUARD.get() }.contains(&address)
+}
+
+fn describe(return_address: u64) -> *const u32 {
+    let program = system::program();
+    let offset = return_address.wrapping_sub(program.text) as u32;
+    let mut index = return_point_hash(offset, program.return_point_bits);
+    loop {
+        // SAFETY: the index is below the size of the table, which has an empty entry.
+        let [key, frame] = unsafe { *(program.return_points as *const [u32; 2]).add(index) };
+        assert!(key != 0, "a return address has no description");
+        if key == offset {
+            return (program.frames as *const u32).wrapping_add(frame as usize);
+        }
+        index = (index + 1) & ((1 << program.return_point_bits) - 1);
+    }
+}
+
+fn watermark() -> u64 {
+    purec_watermark as *const () as u64
+}
+
+/// Shows `visit` the frames above `record`: all of them if `whole`, and otherwise those that may hold
+/// a young object. It says whether the frame still does. Gives the number of bytes scanned.
+///
+/// # Safety
+/// `record` is the newest, and was pushed by a call from a described return point.
+#[inline(always)]
+pub unsafe fn scan(newest: *mut Record, whole: bool, mut visit: impl FnMut(Frame) -> bool) -> u64 {
+    let mut record = newest;
+    let mut clean: Vec<*mut Record> = Vec::new();
+    let mut clean_frames = 0;
+    // Deep stacks are made by recursion, so neighbouring frames tend to be alike.
+    let mut last = (0, core::ptr::null());
+    // SAFETY: the records form a chain, and the list has one address for each watermark in it.
+    unsafe {
+        while !(*record).caller.is_null() {
+            if (*record).return_address == watermark() {
+                if !whole {
+                    break;
+                }
+                (*EXCHANGE).watermark_top -= WORD_BYTES;
+                (*record).return_address = *((*EXCHANGE).watermark_top as *const u64);
+            }
+            if (*record).return_address != last.0 {
+                last = ((*record).return_address, describe((*record).return_address));
+            }
+            clean_frames += 1;
+            if visit(Frame { pointer: (*record).caller as u64, description: last.1 }) {
+                clean.clear();
+                clean_frames = 0;
+            } else if clean_frames % FRAMES_PER_WATERMARK == 0 {
+                clean.push(record);
+            }
+            record = (*record).caller;
+        }
+        for &marked in clean.iter().rev() {
+            *((*EXCHANGE).watermark_top as *mut u64) = (*marked).return_address;
+            (*EXCHANGE).watermark_top += WORD_BYTES;
+            (*marked).return_address = watermark();
+        }
+    }
+    record as u64 - newest as u64
+}
+
+/// Shows `visit` every frame, and leaves the watermarks as they are.
+///
+/// # Safety
+/// As for [`scan`].
+pub unsafe fn inspect(mut record: *mut Record, mut visit: impl FnMut(Frame)) {
+    // SAFETY: as in `scan`.
+    unsafe {
+        let mut displaced = (*EXCHANGE).watermark_top as *const u64;
+        while !(*record).caller.is_null() {
+            let mut return_address = (*record).return_address;
+            if return_address == watermark() {
+                displaced = displaced.sub(1);
+                return_address = *displaced;
+            }
+            record = (*record).caller;
+            visit(Frame { pointer: record as u64, description: describe(return_address) });
+        }
+    }
+}
