@@ -96,7 +96,9 @@ impl Driver {
         self.declare(id, &source, start)?;
         let Some(Entity::Variable(main)) = self.world.find(id, Namespace::Values, "main", name.span)? else {
             let problem = Problem::new(name.span, "the program does not define `main`");
-            return Err(problem.suggest("main", self.world[id].scope.names(Namespace::Values)).into());
+            return Err(problem
+                .suggest("main", self.world[id].scope.own.iter().map(|own| &**own.name(&self.world)))
+                .into());
         };
         let main = typing::check_main(&mut self.world, id, main)?;
         typing::finish(&mut self.world, id)?;

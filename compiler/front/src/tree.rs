@@ -115,6 +115,8 @@ pub enum Pattern {
     Equal(Box<[Term; 2]>),
     Lazy(Span, Box<Pattern>),
     Bang(Box<Pattern>),
+    /// The type's generic variables may be any types.
+    Typed(Span, Type, Box<Pattern>),
 }
 
 impl Pattern {
@@ -130,7 +132,7 @@ impl Pattern {
                     pending.push(inner);
                 }
                 Pattern::Constructor(_, _, fields) => pending.extend(fields.iter().rev()),
-                Pattern::Bang(inner) => pending.push(inner),
+                Pattern::Bang(inner) | Pattern::Typed(_, _, inner) => pending.push(inner),
             }
         }
         handles

@@ -2,7 +2,8 @@
 
 use super::{derive, derived_methods};
 use crate::diagnostic::{Problem, Result, refuse};
-use crate::names::block::{components, defined_names};
+use crate::names::Resolver;
+use crate::names::block::components;
 use crate::names::scope::Entity;
 use crate::names::types::TypeReader;
 use crate::syntax::{self, Declaration, Function};
@@ -99,11 +100,12 @@ fn define_methods(world: &mut World, module: ModuleId, class: &syntax::Class, id
 }
 
 fn written_methods(
-    world: &World,
+    world: &mut World,
     class: ClassId,
     body: &[Declaration],
 ) -> Result<Vec<(VariableId, Rc<Function>)>> {
-    defined_names(body)?;
+    let module = world[class].module;
+    Resolver::new(world, module).defined_names(body)?;
     let methods: FxHashMap<&str, VariableId> =
         world[class].methods.iter().map(|method| (&*world[*method].name, *method)).collect();
     let written = body.iter().filter_map(|declaration| match declaration {

@@ -10,7 +10,7 @@ pub use class::instance_field;
 
 use crate::diagnostic::{Result, refuse};
 use crate::names::Resolver;
-use crate::names::block::{Variables, defined_names};
+use crate::names::block::Variables;
 use crate::names::scope::{Entity, Namespace};
 use crate::names::types::{STAR, TypeReader};
 use crate::syntax::{self, Declaration, Foreign};
@@ -28,7 +28,7 @@ pub fn module(world: &mut World, id: ModuleId, source: &syntax::Module) -> Resul
         primitive(world, id, foreign)?;
     }
     let mut variables = Variables::default();
-    for name in defined_names(&source.declarations)? {
+    for name in Resolver::new(world, id).defined_names(&source.declarations)? {
         let variable = world.add_variable(name.text.clone(), name.span);
         world.declare(id, Entity::Variable(variable), name.span)?;
         variables.insert(name.text, variable);

@@ -1,7 +1,6 @@
 //! Blocks of bindings, and their split into the groups that are typed together.
 
 use super::Resolver;
-use super::pattern::pattern_names;
 use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits;
 use crate::source::Span;
@@ -50,29 +49,6 @@ pub fn components(nodes: usize, edges: &[(u32, u32)]) -> Vec<Vec<usize>> {
     components.collect()
 }
 
-/// The names that the declarations define, each once.
-pub fn defined_names(declarations: &[Declaration]) -> Result<Vec<Name>> {
-    let mut names = Vec::new();
-    for declaration in declarations {
-        match declaration {
-            Declaration::Function(function) => names.push(function.name.clone()),
-            Declaration::Pattern(pattern, _) => pattern_names(pattern, &mut names),
-            Declaration::Signature(..) | Declaration::Fixity(..) => {}
-        }
-    }
-    let mut seen = FxHashSet::default();
-    for Name { text, span } in &names {
-        if unqualified(text) != &**text {
-            return refuse(*span, format!("a qualified name such as `{text}` cannot be defined"));
-        }
-        if !seen.insert(text) {
-            return Err(Problem::new(*span, format!("`{text}` is defined twice"))
-                .note("the equations of one function must stand together"));
-        }
-    }
-    Ok(names)
-}
-
 /// A binding that is planned before any right-hand side is read.
 enum Planned<'s> {
     Function(&'s syntax::Function),
@@ -91,9 +67,32 @@ struct Layout {
 }
 
 impl Resolver<'_> {
+    /// The names that the declarations define, each once.
+    pub fn defined_names(&self, declarations: &[Declaration]) -> Result<Vec<Name>> {
+        let mut names = Vec::new();
+        for declaration in declarations {
+            match declaration {
+                Declaration::Function(function) => names.push(function.name.clone()),
+                Declaration::Pattern(pattern, _) => self.pattern_names(pattern, &mut names),
+                Declaration::Signature(..) | Declaration::Fixity(..) => {}
+            }
+        }
+        let mut seen = FxHashSet::default();
+        for Name { text, span } in &names {
+            if unqualified(text) != &**text {
+                return refuse(*span, format!("a qualified name such as `{text}` cannot be defined"));
+            }
+            if !seen.insert(text) {
+                return Err(Problem::new(*span, format!("`{text}` is defined twice"))
+                    .note("the equations of one function must stand together"));
+            }
+        }
+        Ok(names)
+    }
+
     /// A block whose variables stay in scope for the caller.
     pub(super) fn local_block(&mut self, declarations: &[Declaration]) -> Result<Block> {
-        let names = defined_names(declarations)?;
+        let names = self.defined_names(declarations)?;
         let variables: Variables =
             names.iter().map(|name| (name.text.clone(), self.bind(&name.text, name.span))).collect();
         for declaration in declarations {
@@ -200,7 +199,7 @@ impl Resolver<'_> {
         block: &mut Block,
     ) -> Result<()> {
         let mut names = Vec::new();
-        pattern_names(pattern, &mut names);
+        self.pattern_names(pattern, &mut names);
         if names.len() > limits::TUPLE {
             return refuse(pattern.span, format!("this pattern binds more than {} variables", limits::TUPLE));
         }
@@ -255,7 +254,7 @@ impl Resolver<'_> {
                     Term::function(span, Matcher::Binding, self.clauses(std::slice::from_ref(clause))?);
                 let (pattern, bound) = self.scoped(|this| {
                     let mut names = Vec::new();
-                    pattern_names(written, &mut names);
+                    this.pattern_names(written, &mut names);
                     let pattern = this.pattern(written)?;
                     Ok((pattern, names.iter().map(|name| this.locals[&name.text]).collect::<Vec<_>>()))
                 })?;

@@ -67,7 +67,7 @@ impl Resolver<'_> {
             Form::Comprehension(element, qualifiers) => {
                 self.scoped(|this| this.comprehension(element, qualifiers, None))?
             }
-            Form::Record(head, fields) => self.record(head, fields, span)?,
+            Form::Record(record) => self.record(record, span)?,
             Form::Annotated(inner, signature) => self.annotated(inner, signature, span)?,
             Form::Wildcard => return refuse(span, "`_` is a pattern, and cannot be used as a value"),
             Form::As(..) | Form::Lazy(_) | Form::Bang(_) => {

@@ -11,33 +11,36 @@ use crate::tree::Pattern;
 use crate::world::{ConstructorIndex, VariableId};
 use rustc_hash::FxHashSet;
 
-/// The variables that a pattern binds, from left to right.
-pub fn pattern_names(pattern: &Expression, names: &mut Vec<Name>) {
-    let mut pending = vec![pattern];
-    while let Some(pattern) = pending.pop() {
-        match &pattern.form {
-            Form::Variable(text) => names.push(Name { text: text.clone(), span: pattern.span }),
-            Form::As(name, inner) => {
-                names.push(name.clone());
-                pending.push(inner);
+impl Resolver<'_> {
+    /// The variables that a pattern binds.
+    pub(super) fn pattern_names(&self, pattern: &Expression, names: &mut Vec<Name>) {
+        let mut pending = vec![pattern];
+        while let Some(pattern) = pending.pop() {
+            match &pattern.form {
+                Form::Variable(text) => names.push(Name { text: text.clone(), span: pattern.span }),
+                Form::As(name, inner) => {
+                    names.push(name.clone());
+                    pending.push(inner);
+                }
+                Form::Lazy(inner) | Form::Bang(inner) | Form::Annotated(inner, _) => pending.push(inner),
+                Form::Apply(head, parts) => {
+                    pending.extend(parts.iter().rev());
+                    pending.extend(matches!(head.form, Form::Apply(..)).then_some(&**head));
+                }
+                Form::List(parts) => pending.extend(parts.iter().rev()),
+                Form::Record(record) => {
+                    names.extend(self.wildcard_labels(record).into_iter().map(|(_, name)| name));
+                    pending.extend(record.fields.iter().rev().map(|(_, field)| field));
+                }
+                Form::Operators(items) => pending.extend(items.iter().rev().filter_map(|item| match item {
+                    Item::Operand(operand) => Some(operand),
+                    _ => None,
+                })),
+                _ => {}
             }
-            Form::Lazy(inner) | Form::Bang(inner) | Form::Annotated(inner, _) => pending.push(inner),
-            Form::Apply(head, parts) => {
-                pending.extend(parts.iter().rev());
-                pending.extend(matches!(head.form, Form::Apply(..)).then_some(&**head));
-            }
-            Form::List(parts) => pending.extend(parts.iter().rev()),
-            Form::Record(_, fields) => pending.extend(fields.iter().rev().map(|(_, field)| field)),
-            Form::Operators(items) => pending.extend(items.iter().rev().filter_map(|item| match item {
-                Item::Operand(operand) => Some(operand),
-                _ => None,
-            })),
-            _ => {}
         }
     }
-}
 
-impl Resolver<'_> {
     /// Patterns that are matched together, whose variables stay in scope for the caller.
     pub(super) fn patterns(&mut self, patterns: &[Expression]) -> Result<Vec<Pattern>> {
         let outer = self.shadowed.len();
@@ -97,8 +100,11 @@ impl Resolver<'_> {
                 }
                 Ok(self.parts(elements)?.into_iter().rev().fold(end, cell))
             }
-            Form::Record(head, fields) => self.record_pattern(head, fields, span),
-            Form::Annotated(..) => refuse(span, "a type signature inside a pattern is not supported"),
+            Form::Record(record) => self.record_pattern(record, span),
+            Form::Annotated(inner, _) if !self.haskell => self.part(inner),
+            Form::Annotated(inner, signature) if signature.context.is_empty() => {
+                Ok(Pattern::Typed(span, self.signature(signature)?.body, Box::new(self.part(inner)?)))
+            }
             _ => refuse(span, "this is not a pattern"),
         })
     }
@@ -157,7 +163,9 @@ impl Resolver<'_> {
     pub(super) fn can_fail(&self, pattern: &Pattern) -> bool {
         deeper(|| match pattern {
             Pattern::Wildcard | Pattern::Variable(_) | Pattern::Lazy(..) => false,
-            Pattern::As(_, inner) | Pattern::Bang(inner) => self.can_fail(inner),
+            Pattern::As(_, inner) | Pattern::Bang(inner) | Pattern::Typed(_, _, inner) => {
+                self.can_fail(inner)
+            }
             Pattern::Constructor(_, constructor, fields) => {
                 self.world.family(*constructor).len() > 1 || fields.iter().any(|field| self.can_fail(field))
             }

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::scope::{Entity, Namespace};
 use crate::diagnostic::{Result, refuse};
 use crate::source::Span;
-use crate::syntax::{Expression, Form, Name};
+use crate::syntax::{Expression, Form, Name, Record, unqualified};
 use crate::tree::{Clause, Matcher, Pattern, Shape, Term};
 use crate::world::{ConstructorIndex, TypeId, VariableId};
 
@@ -61,30 +61,49 @@ impl Resolver<'_> {
         Ok(given)
     }
 
-    pub(super) fn record_pattern(
-        &mut self,
-        head: &Expression,
-        fields: &[(Name, Expression)],
-        span: Span,
-    ) -> Result<Pattern> {
-        let Form::Constructor(name) = &head.form else {
-            return refuse(head.span, "a record pattern starts with a constructor");
+    /// The names of the labels that a record's `..` stands for, with their positions.
+    pub(super) fn wildcard_labels(&self, record: &Record) -> Vec<(usize, Name)> {
+        let (Form::Constructor(name), true) = (&record.head.form, record.wildcard) else { return Vec::new() };
+        let span = record.head.span;
+        let Ok(Some(Entity::Constructor(constructor))) =
+            self.world.find(self.module, Namespace::Values, name, span)
+        else {
+            return Vec::new();
         };
-        let constructor = self.constructor(name, head.span)?;
-        let given = self.by_position(constructor, fields, Self::part)?;
+        let labels = self.world[constructor].fields.iter().filter_map(|field| field.label);
+        let names = labels.map(|label| Name { text: self.world[label].name.clone(), span }).enumerate();
+        names
+            .filter(|(_, name)| {
+                record.fields.iter().all(|(given, _)| unqualified(&given.text) != &*name.text)
+            })
+            .collect()
+    }
+
+    pub(super) fn record_pattern(&mut self, record: &Record, span: Span) -> Result<Pattern> {
+        let Form::Constructor(name) = &record.head.form else {
+            return refuse(record.head.span, "a record pattern starts with a constructor");
+        };
+        let constructor = self.constructor(name, record.head.span)?;
+        let mut given = self.by_position(constructor, &record.fields, Self::part)?;
+        for (position, name) in self.wildcard_labels(record) {
+            given[position] = Some(Pattern::Variable(self.bind(&name.text, span)));
+        }
         let fields = given.into_iter().map(|field| field.unwrap_or(Pattern::Wildcard));
         Ok(Pattern::Constructor(span, constructor, fields.collect()))
     }
 
-    pub(super) fn record(
-        &mut self,
-        head: &Expression,
-        fields: &[(Name, Expression)],
-        span: Span,
-    ) -> Result<Term> {
-        let Form::Constructor(name) = &head.form else { return self.update(head, fields, span) };
+    pub(super) fn record(&mut self, record: &Record, span: Span) -> Result<Term> {
+        let Record { head, fields, wildcard } = record;
+        let name = match &head.form {
+            Form::Constructor(name) => name,
+            _ if *wildcard => return refuse(span, "an update cannot use `..`"),
+            _ => return self.update(head, fields, span),
+        };
         let constructor = self.constructor(name, head.span)?;
-        let given = self.by_position(constructor, fields, Self::expression)?;
+        let mut given = self.by_position(constructor, fields, Self::expression)?;
+        for (position, name) in self.wildcard_labels(record) {
+            given[position] = self.locals.get(&name.text).copied().map(|local| self.mention(local, span));
+        }
         let arguments = given.into_iter().zip(&self.world[constructor].fields).map(|(value, field)| {
             let label = field.label.map_or("_", |label| &self.world[label].name);
             match value {

@@ -54,7 +54,12 @@ pub struct Macros {
 
 impl Default for Macros {
     fn default() -> Self {
-        Macros { bodies: [("__PUREC__".into(), "1".into())].into_iter().collect(), work: 0 }
+        // A program takes the branches that it takes under the GHC that purec follows.
+        let predefined = [("__PUREC__", "1"), ("__GLASGOW_HASKELL__", "900")];
+        Macros {
+            bodies: predefined.into_iter().map(|(name, body)| (name.into(), body.into())).collect(),
+            work: 0,
+        }
     }
 }
 

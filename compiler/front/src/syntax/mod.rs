@@ -83,14 +83,22 @@ pub enum Form {
     /// The method of `Enum` that a range stands for, and its bounds.
     Range(&'static str, Vec<Expression>),
     Comprehension(Box<Expression>, Vec<Statement>),
-    /// Construction if the head is a constructor, and otherwise update.
-    Record(Box<Expression>, Vec<(Name, Expression)>),
+    Record(Box<Record>),
     Annotated(Box<Expression>, Box<Qualified>),
     // Only in patterns.
     Wildcard,
     As(Name, Box<Expression>),
     Lazy(Box<Expression>),
     Bang(Box<Expression>),
+}
+
+/// Construction or a pattern if the head is a constructor, and otherwise an update.
+#[derive(Debug)]
+pub struct Record {
+    pub head: Expression,
+    pub fields: Vec<(Name, Expression)>,
+    /// Whether `..` ends the fields.
+    pub wildcard: bool,
 }
 
 #[derive(Debug)]
@@ -297,5 +305,6 @@ pub struct Extensions {
     pub no_monomorphism_restriction: bool,
     pub scoped_type_variables: bool,
     pub newtype_deriving: bool,
+    pub strict_data: bool,
     pub preprocess: bool,
 }

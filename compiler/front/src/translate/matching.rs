@@ -247,6 +247,7 @@ impl Translator<'_> {
                 {
                     &fields[0]
                 }
+                Pattern::Typed(_, _, inner) => inner,
                 _ => return pattern,
             };
         }

@@ -239,9 +239,15 @@ impl Solver<'_> {
     fn is_hopeless(&mut self, wanted: &Wanted) -> bool {
         let predicate = &wanted.predicate;
         let variables = self.world.store.variables(&predicate.arguments);
-        let has_head = matches!(predicate.arguments[..], [only] if self.world.store.head(only).is_some());
-        !variables.iter().any(|variable| self.world.store.level(*variable).is_some())
-            || (has_head && wanted.givens.is_none() && self.world.candidates(predicate).is_empty())
+        let store = &self.world.store;
+        let has_head =
+            |predicate: &Predicate| matches!(predicate.arguments[..], [only] if store.head(only).is_some());
+        let scopes = std::iter::successors(wanted.givens.as_deref(), |scope| scope.outer.as_deref());
+        let mut givens = scopes.flat_map(|scope| &scope.known);
+        !variables.iter().any(|variable| store.level(*variable).is_some())
+            || (has_head(predicate)
+                && self.world.candidates(predicate).is_empty()
+                && !givens.any(|(given, _)| given.class == predicate.class && has_head(given)))
     }
 
     /// Turns constraints into a context, leaving out those that follow from the others.

@@ -256,6 +256,15 @@ impl<'w, 't> Generator<'w, 't> {
                 self.pattern(inner, subject)
             }
             Pattern::Bang(inner) => self.pattern(inner, subject),
+            Pattern::Typed(span, written, inner) => {
+                let written = self
+                    .world
+                    .store
+                    .substitution([], Generics::Unknown { level: self.level })
+                    .apply(*written);
+                self.equal(subject, written, *span);
+                self.pattern(inner, subject)
+            }
             Pattern::Lazy(span, inner) => {
                 self.lazy_patterns.push((*span, inner));
                 self.pattern(inner, subject)

@@ -35,7 +35,13 @@ impl Parser {
             self.at = first;
             let names = self.separated(",", Self::variable)?;
             self.expect("::")?;
-            declarations.push(Declaration::Signature(names, self.qualified()?));
+            declarations.push(Declaration::Signature(names.clone(), self.qualified()?));
+            if let [name] = &names[..]
+                && self.is("=")
+            {
+                let clauses = vec![self.clause(start, Vec::new(), "=")?];
+                declarations.push(Declaration::Function(Rc::new(Function { name: name.clone(), clauses })));
+            }
             return Ok(());
         }
         self.at = first;

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::diagnostic::{Result, refuse};
 use crate::source::Span;
 use crate::syntax::token::Lexeme;
-use crate::syntax::{Clause, Expression, Form, Item, Name, Statement, tuple_name};
+use crate::syntax::{Clause, Expression, Form, Item, Name, Record, Statement, tuple_name};
 
 impl Parser {
     fn finish(&self, start: Span, form: Form) -> Expression {
@@ -95,6 +95,7 @@ impl Parser {
                 self.expect_after_separator("in")?;
                 Form::Let(declarations, Box::new(self.expression()?))
             }
+            Lexeme::Reserved("if") if *self.ahead(1) == Lexeme::Reserved("|") => self.multi_way_if()?,
             Lexeme::Reserved("if") => {
                 self.advance();
                 let condition = self.expression()?;
@@ -125,6 +126,26 @@ impl Parser {
             self.eat_separator();
         }
         self.expect(keyword)
+    }
+
+    fn multi_way_if(&mut self) -> Result<Form> {
+        let span = self.advance();
+        self.only_in_haskell(span, "multi-way `if`")?;
+        // A guard left of the first one belongs to something outside.
+        let column = self.tokens[self.at].column;
+        let mut results = Vec::new();
+        while self.tokens[self.at].column >= column && self.eat("|") {
+            let guards = self.nested(Self::qualifiers)?;
+            self.expect("->")?;
+            results.push((guards, self.expression()?));
+        }
+        let clause = Clause {
+            span,
+            patterns: vec![Expression { span, form: Form::Wildcard }],
+            results,
+            wheres: Vec::new(),
+        };
+        Ok(Form::Case(Box::new(Expression { span, form: Form::Constructor(tuple_name(0)) }), vec![clause]))
     }
 
     fn lambda(&mut self) -> Result<Form> {
@@ -214,8 +235,16 @@ impl Parser {
             self.only_in_haskell(self.span(), "records")?;
             self.advance();
             self.descend()?;
-            let fields = self.listed("}", Self::field_binding)?;
-            atom = self.finish(start, Form::Record(Box::new(atom), fields));
+            let mut wildcard = false;
+            let fields = self.listed("}", |parser| {
+                wildcard = parser.eat("..");
+                if wildcard && !parser.is("}") {
+                    return parser.expected("`}`");
+                }
+                (!wildcard).then(|| parser.field_binding()).transpose()
+            })?;
+            let record = Record { head: atom, fields: fields.into_iter().flatten().collect(), wildcard };
+            atom = self.finish(start, Form::Record(Box::new(record)));
         }
         Ok(atom)
     }
@@ -266,8 +295,7 @@ impl Parser {
     fn parenthesised(&mut self) -> Result<Expression> {
         let start = self.advance();
         if self.is(")") || self.is(",") {
-            let size = self.tuple_commas()?;
-            return Ok(self.finish(start, Form::Constructor(tuple_name(size))));
+            return self.tuple(start, None);
         }
         let starts_operand = self.is_word("-") || (*self.peek() == Lexeme::Bang && self.bang_is_pattern());
         if !starts_operand && let Some(operator) = self.operator()? {
@@ -283,15 +311,29 @@ impl Parser {
             return Ok(self.finish(start, Form::Section(items)));
         }
         let first = self.annotated(inner, items)?;
-        if !self.eat(",") {
-            self.expect(")")?;
-            return Ok(first);
-        }
+        if self.eat(")") { Ok(first) } else { self.tuple(start, Some(first)) }
+    }
+
+    /// The rest of a tuple after its first component. Any component may be left out.
+    fn tuple(&mut self, start: Span, first: Option<Expression>) -> Result<Expression> {
         let mut components = vec![first];
-        components.extend(self.separated(",", Self::expression)?);
+        while self.eat(",") {
+            components.push((!self.is(",") && !self.is(")")).then(|| self.expression()).transpose()?);
+        }
         self.expect(")")?;
-        let tuple = self.finish(start, Form::Constructor(tuple_name(self.check_tuple(components.len())?)));
-        Ok(self.finish(start, Form::Apply(Box::new(tuple), components)))
+        let constructor =
+            self.finish(start, Form::Constructor(tuple_name(self.check_tuple(components.len())?)));
+        if components.iter().all(Option::is_none) {
+            return Ok(constructor);
+        }
+        // No source can write these names.
+        let hole = |index: usize| self.finish(start, Form::Variable(format!("component{index}#").into()));
+        let holes: Vec<_> =
+            (0..components.len()).filter(|index| components[*index].is_none()).map(hole).collect();
+        let components =
+            components.into_iter().enumerate().map(|(index, given)| given.unwrap_or_else(|| hole(index)));
+        let tuple = self.finish(start, Form::Apply(Box::new(constructor), components.collect()));
+        Ok(if holes.is_empty() { tuple } else { self.finish(start, Form::Lambda(holes, Box::new(tuple))) })
     }
 
     fn bracketed(&mut self) -> Result<Expression> {

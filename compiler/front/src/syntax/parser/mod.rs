@@ -154,9 +154,11 @@ impl Parser {
     fn block(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
         let explicit = *self.ahead(0) == Lexeme::Reserved("{");
         let column = self.tokens[self.at].column;
+        // As in GHC, a `do` inside another block may keep that block's column.
+        let may_tie = self.blocks.len() > 1 && self.tokens[self.at - 1].lexeme == Lexeme::Reserved("do");
         if explicit {
             self.advance();
-        } else if column <= self.blocks.last().copied().unwrap_or(0) {
+        } else if column + u32::from(may_tie && column > 0) <= self.blocks.last().copied().unwrap_or(0) {
             return Ok(());
         }
         self.blocks.push(if explicit { 0 } else { column });

@@ -152,7 +152,7 @@ impl Parser {
             true => vec![class(self)?],
         };
         if is_newtype
-            && !matches!(&constructors[..], [only] if matches!(&only.fields[..], [field] if !field.strict))
+            && !matches!(&constructors[..], [only] if matches!(&only.fields[..], [field] if !field.strict || self.extensions.strict_data))
         {
             return refuse(
                 name.span,
@@ -170,8 +170,9 @@ impl Parser {
     }
 
     fn field(&mut self, lazy_type: fn(&mut Self) -> Result<Type>) -> Result<Field> {
-        let strict = self.eat_bang();
-        let declared = if strict { self.atomic_type()? } else { lazy_type(self)? };
+        let marked = self.eat_bang();
+        let strict = marked || self.extensions.strict_data;
+        let declared = if marked { self.atomic_type()? } else { lazy_type(self)? };
         Ok(Field { label: None, strict, declared: Rc::new(declared) })
     }
 
