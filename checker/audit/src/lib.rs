@@ -1,8 +1,17 @@
 //! Checks that a source, a certificate and an executable belong together.
+//!
+//! `chain` reaches the verdict, and is the part to read. `executable` only explains a difference
+//! that `chain` has already found, and `history` and the reports only present.
 
 #![forbid(unsafe_code)]
 
+mod chain;
+mod executable;
 pub mod history;
+pub mod html;
+pub mod report;
+
+pub use chain::{Audit, Break, Link, Request, audit};
 
 use purec_certs::{Digest, MAX_FILE_BYTES};
 use std::io::{self, Read};

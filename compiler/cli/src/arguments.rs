@@ -38,6 +38,15 @@ Exit status: 0 accepted; 1 the program or certificate is rejected; 2 wrong usage
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Compile and run
+    Run {
+        #[command(flatten)]
+        program: Invocation,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        building: Building,
+    },
     /// Run on the reference interpreter, unoptimised
     Eval {
         #[command(flatten)]

@@ -83,7 +83,10 @@ pub fn show(path: &Path, only_pass: Option<PassName>, function: Option<&str>) ->
         let mut text = format!("\n; pass {index}: {}, {} steps\n", pass.name.as_str(), pass.steps.len());
         let owners = history.owners_of_steps(index);
         for ((number, step), owner) in pass.steps.iter().enumerate().zip(owners) {
-            if function.is_none() || owner.is_none() || owner.as_deref() == function {
+            if function.is_none()
+                || step.at == history.stages[index].program.root
+                || owner.as_deref() == function
+            {
                 let place = owner.map(|name| format!(" in {}", printable(&name))).unwrap_or_default();
                 text += &format!(";   {number}: {}{place}\n", describe_step(step));
             }

@@ -13,12 +13,14 @@ use clap::Parser;
 use failure::Failure;
 use output::Outputs;
 use pipeline::Build;
+use purec_codegen::{Emit, Target};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let Arguments { command, file, output, reading, building } = Arguments::parse();
     let done = match command {
+        Some(Command::Run { program, reading, building }) => running::run(&program, &reading, &building),
         Some(Command::Eval { program, reading }) => {
             return running::evaluate(&program, &reading).unwrap_or_else(Failure::report);
         }
@@ -36,15 +38,19 @@ fn main() -> ExitCode {
 }
 
 fn compile(file: &Path, output: &Output, reading: &Reading, building: &Building) -> Result<(), Failure> {
+    let target = match output.target.as_deref() {
+        Some("aarch64") => Target::Aarch64,
+        Some(_) => Target::X86_64,
+        None => Target::host(),
+    };
     let mut build = Build::new(file, reading, building, output.emit == Some(Stage::Core))?;
     let product = match output.emit {
         Some(Stage::Core) => std::mem::take(&mut build.core_text).into_bytes(),
         Some(Stage::Strict) => purec_notation::print(build.validated.program()).into_bytes(),
-        _ => {
-            return Err(Failure::Environment(
-                "this purec has no code generator: use --emit core or strict".into(),
-            ));
-        }
+        Some(Stage::Clif) => build.generate(target, Some(Emit::Clif))?,
+        Some(Stage::Asm) => build.generate(target, Some(Emit::Asm))?,
+        Some(Stage::Obj) => build.generate(target, Some(Emit::Object))?,
+        None => build.generate(target, None)?,
     };
 
     let stem = Path::new(file.file_stem().unwrap_or_default());

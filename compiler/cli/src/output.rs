@@ -1,13 +1,15 @@
 //! Writes a command's outputs so that a failure leaves the earlier files as they were.
 
 use crate::failure::Failure;
-use std::fs::{self, Permissions};
+use std::fs::{File, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 const SOURCE_EXTENSIONS: [&str; 3] = ["hs", "lhs", "c"];
+/// Names of streams that are already open, even if a regular file lies behind them.
+const OPEN_STREAMS: [&str; 3] = ["/dev/stderr", "/dev/fd", "/proc"];
 
 /// Everything is written in full beside its destination before anything is renamed into place.
 pub struct Outputs {
@@ -24,14 +26,18 @@ impl Outputs {
 
     /// No path means standard output.
     pub fn stage(&mut self, path: Option<&Path>, bytes: &[u8], executable: bool) -> Result<(), Failure> {
-        let Some(path) = path else { return print(bytes) };
+        let Some(path) = path.filter(|path| *path != Path::new("/dev/stdout")) else { return print(bytes) };
         let cannot = |cause: io::Error| Failure::cannot("write", path, cause);
         // Replace what a link points to, not the link.
         let destination = path.canonicalize().unwrap_or_else(|_| path.into());
         if let Ok(existing) = path.metadata() {
-            if !existing.is_file() {
-                // A device or a pipe must not be replaced. A folder gives its own error.
-                return fs::write(path, bytes).map_err(cannot);
+            if !existing.is_file() || OPEN_STREAMS.iter().any(|prefix| path.starts_with(prefix)) {
+                // A device, a pipe or an open stream must not be replaced. A folder gives its own error.
+                return File::options()
+                    .append(true)
+                    .open(path)
+                    .and_then(|mut file| file.write_all(bytes))
+                    .map_err(cannot);
             }
             let is_source = SOURCE_EXTENSIONS
                 .iter()

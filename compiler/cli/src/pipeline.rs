@@ -5,6 +5,7 @@ use crate::failure::{Failure, remark};
 use crate::statistics::Statistics;
 use pureaudit::history::History;
 use purec_certs::{Certificate, Language, MAX_FILE_BYTES, PassName};
+use purec_codegen::{Emit, Target};
 use purec_front::Compiled;
 use purecheck::{Rejection, Validated};
 use std::path::{Path, PathBuf};
@@ -68,6 +69,25 @@ impl<'a> Build<'a> {
         let encoded_certificate = purec_certs::encode(&certificate);
         let inputs = [&paths[..], &building.link].concat();
         Ok(Build { validated, inputs, core_text, encoded_certificate, building, statistics })
+    }
+
+    /// The executable, or an earlier stage of it.
+    pub fn generate(&mut self, target: Target, stage: Option<Emit>) -> Result<Vec<u8>, Failure> {
+        let options = purec_codegen::Options {
+            target,
+            link: self.building.link.clone(),
+            certificate_digest: purec_certs::digest(&self.encoded_certificate),
+            check_allocation: false,
+        };
+        let product = match stage {
+            Some(stage) => purec_codegen::emit(&self.validated, &options, stage),
+            None => purec_codegen::build(&self.validated, &options),
+        };
+        self.statistics.end_phase("generate");
+        product.map_err(|error| match error {
+            purec_codegen::Error::Limit(_) => Failure::Rejected(format!("purec: {error}")),
+            _ => Failure::Environment(error.to_string()),
+        })
     }
 
     pub fn certificate_file(&self) -> Result<&[u8], Failure> {

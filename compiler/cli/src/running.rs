@@ -1,12 +1,18 @@
 //! `purec run` and `purec eval`.
 
-use crate::arguments::{Invocation, Reading};
+use crate::arguments::{Building, Invocation, Reading};
 use crate::failure::{Failure, remark};
-use crate::pipeline;
+use crate::pipeline::{self, Build};
 use purec_certs::Language;
+use purec_codegen::Target;
 use purec_eval::{Limits, Outcome, System};
 use std::ffi::{OsStr, OsString};
-use std::process::ExitCode;
+use std::fs::{File, Permissions};
+use std::io::{self, Write};
+use std::os::fd::AsRawFd;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Command, ExitCode};
 
 impl Invocation {
     fn name(&self) -> &OsStr {
@@ -24,6 +30,25 @@ impl Invocation {
             all => all,
         }
     }
+}
+
+/// Becomes the compiled program, so that signals and the exit status are its own. Returns only on failure.
+pub fn run(program: &Invocation, reading: &Reading, building: &Building) -> Result<(), Failure> {
+    let mut build = Build::new(&program.file, reading, building, false)?;
+    let executable = build.generate(Target::host(), None)?;
+    build.report_statistics();
+    let cannot = |cause| Failure::cannot("run a program from", &std::env::temp_dir(), cause);
+    let file = nameless_file(&executable).map_err(cannot)?;
+    let mut command = Command::new(format!("/proc/self/fd/{}", file.as_raw_fd()));
+    Err(cannot(command.arg0(program.name()).args(program.own_arguments()).exec()))
+}
+
+/// An executable file that is already unlinked, so that nothing is left behind however the run ends.
+fn nameless_file(bytes: &[u8]) -> io::Result<File> {
+    let mut file = tempfile::Builder::new().permissions(Permissions::from_mode(0o700)).tempfile()?;
+    file.write_all(bytes)?;
+    // Linux will not run a file that is open for writing.
+    File::open(file.into_temp_path())
 }
 
 pub fn evaluate(program: &Invocation, reading: &Reading) -> Result<ExitCode, Failure> {
