@@ -146,22 +146,13 @@ pub fn declare_instance(world: &mut World, module: ModuleId, written: &syntax::I
 pub fn add_instance(world: &mut World, instance: Instance) -> Result<InstanceId> {
     let head = instance.head.clone();
     let key = world.store.head(head.arguments[0]);
-    let rivals = match key {
-        Some(_) => world.candidates(&head),
-        None => world[head.class].instances.values().flatten().copied().collect(),
-    };
-    let overlaps = |world: &mut World, rival: InstanceId| {
+    let is_same = |world: &mut World, rival: InstanceId| {
         let other = world[rival].head.clone();
-        world.heads_overlap(&head, &other)
+        world.match_head(&head, &other).is_some() && world.match_head(&other, &head).is_some()
     };
-    if let Some(rival) = rivals.into_iter().filter(|rival| overlaps(world, *rival)).min() {
-        let (own, other) =
-            (Printer::new(world).predicate(&head), Printer::new(world).predicate(&world[rival].head));
-        let place = world.files.place(world[rival].span);
-        return refuse(
-            instance.span,
-            format!("the instance `{own}` overlaps the instance `{other}` at {place}"),
-        );
+    if let Some(rival) = world.candidates(&head).into_iter().find(|rival| is_same(world, *rival)) {
+        let (shown, place) = (Printer::new(world).predicate(&head), world.files.place(world[rival].span));
+        return refuse(instance.span, format!("the instance `{shown}` is already declared at {place}"));
     }
     let id = instance.enter(world);
     world[head.class].instances.entry(key).or_default().push(id);
@@ -277,14 +268,5 @@ impl World {
             },
         );
         labels.collect::<Vec<String>>().join("_")
-    }
-
-    /// Whether some constraint would match both heads.
-    fn heads_overlap(&mut self, one: &Predicate, other: &Predicate) -> bool {
-        let [one, other] = [one, other].map(|head| {
-            let row = self.store.row(&head.arguments);
-            self.store.substitution([], Generics::Unknown { level: 0 }).apply(row)
-        });
-        self.store.unify(one, other).is_ok()
     }
 }

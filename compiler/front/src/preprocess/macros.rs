@@ -1,8 +1,8 @@
-//! The part of the C preprocessor that Haskell programs use: conditions, `#include`, and macros
-//! without parameters. Every line stays on its line.
+//! The part of the C preprocessor that Haskell programs use: conditions, `#include` and macros.
+//! Every line stays on its line.
 
 use super::condition;
-use crate::diagnostic::{Problem, Result, refuse};
+use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits;
 use crate::source::Span;
 use rustc_hash::FxHashMap;
@@ -46,8 +46,14 @@ struct Conditional {
     decided: bool,
 }
 
+#[derive(Clone)]
+struct Macro {
+    parameters: Option<Vec<String>>,
+    body: String,
+}
+
 pub struct Macros {
-    bodies: FxHashMap<String, String>,
+    defined: FxHashMap<String, Macro>,
     /// Bytes read while expanding, which bounds macros that multiply each other.
     work: usize,
 }
@@ -55,11 +61,11 @@ pub struct Macros {
 impl Default for Macros {
     fn default() -> Self {
         // A program takes the branches that it takes under the GHC that purec follows.
-        let predefined = [("__PUREC__", "1"), ("__GLASGOW_HASKELL__", "900")];
-        Macros {
-            bodies: predefined.into_iter().map(|(name, body)| (name.into(), body.into())).collect(),
-            work: 0,
-        }
+        let mut macros = Macros { defined: FxHashMap::default(), work: 0 };
+        macros.define("__GLASGOW_HASKELL__", "900");
+        macros.define("MIN_VERSION_base", "(a, b, c) ((a) * 10000 + (b) * 100 + (c) <= 41501)");
+        macros.define("__PUREC__", "1");
+        macros
     }
 }
 
@@ -122,7 +128,7 @@ impl Macros {
                     && if name == "if" {
                         self.holds(rest, span)?
                     } else {
-                        self.bodies.contains_key(word) == (name == "ifdef")
+                        self.defined.contains_key(word) == (name == "ifdef")
                     };
                 open.push(Conditional { span, active: holds, decided: holds || !active });
             }
@@ -138,14 +144,20 @@ impl Macros {
                 }));
             }
             _ if !active => {}
-            "define" if body.starts_with('(') => {
-                return refuse(span, "a CPP macro with parameters is not supported");
-            }
-            "define" => drop(self.bodies.insert(word.into(), body.trim().into())),
-            "undef" => drop(self.bodies.remove(word)),
+            "define" => self.define(word, body),
+            "undef" => drop(self.defined.remove(word)),
             _ => return refuse(span, format!("#error {rest}")),
         }
         Ok(())
+    }
+
+    /// `rest` is what follows the name.
+    fn define(&mut self, name: &str, rest: &str) {
+        let (parameters, body) = match arguments(rest) {
+            Some((parameters, body)) => (Some(parameters.into_iter().map(String::from).collect()), body),
+            None => (None, rest),
+        };
+        self.defined.insert(name.into(), Macro { parameters, body: body.trim().into() });
     }
 
     fn holds(&mut self, test: &str, span: Span) -> Result<bool> {
@@ -155,12 +167,20 @@ impl Macros {
             let bracketed = piece.trim_start().strip_prefix('(');
             let (name, after) = first_word(bracketed.unwrap_or(piece));
             let opening = if bracketed.is_some() { "(" } else { "" };
-            decided += &format!(" {opening}{} {after}", u8::from(self.bodies.contains_key(name)));
+            decided += &format!(" {opening}{} {after}", u8::from(self.defined.contains_key(name)));
         }
         let mut expanded = String::new();
         self.substitute(&decided, span, &mut Vec::new(), &mut expanded)?;
         condition::holds(&expanded)
             .map_or_else(|| refuse(span, "this condition is not one that purec's CPP understands"), Ok)
+    }
+
+    fn spend(&mut self, bytes: usize, span: Span, expanding: &[String]) -> Result<()> {
+        self.work += bytes;
+        if self.work > 4 * limits::FILE_BYTES || expanding.len() > limits::INCLUDE_DEPTH {
+            return refuse(span, "the macros here expand too far");
+        }
+        Ok(())
     }
 
     /// Copies text, expanding the macros outside strings that are not being expanded already.
@@ -171,29 +191,92 @@ impl Macros {
         expanding: &mut Vec<String>,
         output: &mut String,
     ) -> Result<()> {
-        self.work += text.len() + 1;
-        if self.work > 4 * limits::FILE_BYTES || expanding.len() > limits::INCLUDE_DEPTH {
-            return refuse(span, "the macros here expand too far");
-        }
-        while let Some(first) = text.chars().next() {
-            let length = match first {
-                '\'' if text.starts_with("'\"'") => 3,
-                '"' => string_length(text),
-                _ if is_word(first) => first_word(text).0.len(),
-                _ => first.len_utf8(),
-            };
-            let (piece, rest) = text.split_at(length);
-            match self.bodies.get(piece).filter(|_| !expanding.iter().any(|name| name == piece)).cloned() {
-                Some(body) => {
-                    expanding.push(piece.into());
-                    self.substitute(&body, span, expanding, output)?;
-                    expanding.pop();
-                }
-                None => output.push_str(piece),
+        self.spend(text.len() + 1, span, expanding)?;
+        while let Some(piece) = next_piece(&mut text) {
+            let known = self.defined.get(piece).filter(|_| !expanding.iter().any(|name| name == piece));
+            let known = known.cloned();
+            let mut call = None;
+            if known.as_ref().is_some_and(|known| known.parameters.is_some()) {
+                call = arguments(text.trim_start());
+                self.spend(text.len() - call.as_ref().map_or(0, |(_, rest)| rest.len()), span, expanding)?;
             }
-            text = rest;
+            let body = match (known, call) {
+                (Some(Macro { parameters: None, body }), _) => body,
+                (Some(Macro { parameters: Some(parameters), body }), Some((given, rest))) => {
+                    if given.len() != parameters.len() {
+                        return refuse(
+                            span,
+                            format!("the macro `{piece}` takes {}", counted(parameters.len(), "argument")),
+                        );
+                    }
+                    text = rest;
+                    self.fill(&body, &parameters, &given, span, expanding)?
+                }
+                _ => {
+                    output.push_str(piece);
+                    continue;
+                }
+            };
+            expanding.push(piece.into());
+            self.substitute(&body, span, expanding, output)?;
+            expanding.pop();
         }
         Ok(())
+    }
+
+    /// A macro's body with its arguments, expanded, in place of its parameters.
+    fn fill(
+        &mut self,
+        mut body: &str,
+        parameters: &[String],
+        given: &[&str],
+        span: Span,
+        expanding: &mut Vec<String>,
+    ) -> Result<String> {
+        let mut filled = String::new();
+        // An argument may use the macro again, but counts towards the depth.
+        expanding.push(String::new());
+        while let Some(piece) = next_piece(&mut body) {
+            match parameters.iter().position(|parameter| parameter == piece) {
+                Some(position) => self.substitute(given[position], span, expanding, &mut filled)?,
+                None => filled.push_str(piece),
+            }
+        }
+        expanding.pop();
+        Ok(filled)
+    }
+}
+
+/// Takes a word, a string or any other character.
+fn next_piece<'t>(text: &mut &'t str) -> Option<&'t str> {
+    let length = match text.chars().next()? {
+        '\'' if text.starts_with("'\"'") => 3,
+        '"' => string_length(text),
+        first if is_word(first) => first_word(text).0.len(),
+        first => first.len_utf8(),
+    };
+    let (piece, rest) = text.split_at(length);
+    *text = rest;
+    Some(piece)
+}
+
+/// The parts of the bracketed list that `text` starts with, and what follows it.
+fn arguments(text: &str) -> Option<(Vec<&str>, &str)> {
+    let mut start = text.strip_prefix('(')?;
+    let (mut rest, mut parts, mut depth) = (start, Vec::new(), 0);
+    loop {
+        match next_piece(&mut rest)? {
+            "(" => depth += 1,
+            ")" if depth > 0 => depth -= 1,
+            end @ (")" | ",") if depth == 0 => {
+                parts.push(start[..start.len() - rest.len() - 1].trim());
+                start = rest;
+                if end == ")" {
+                    return Some((parts, rest));
+                }
+            }
+            _ => {}
+        }
     }
 }
 

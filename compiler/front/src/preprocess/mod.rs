@@ -35,6 +35,7 @@ const ALWAYS_ACCEPTED: &[&str] = &[
     "NamedFieldPuns",
     "NondecreasingIndentation",
     "NumericUnderscores",
+    "OverlappingInstances",
     "PatternGuards",
     "RecordWildCards",
     "Safe",

@@ -106,13 +106,41 @@ impl World {
         pairs.all(|(pattern, target)| self.store.matches(*pattern, *target, &mut choices)).then_some(choices)
     }
 
-    /// The instance for a constraint, and what its context asks for in turn.
+    /// The most specific instance for a constraint, and what its context asks for in turn. There is
+    /// none while learning more of the constraint's variables could change the choice.
     pub fn instance_for(&mut self, predicate: &Predicate) -> Option<(InstanceId, Vec<Predicate>)> {
-        self.candidates(predicate).into_iter().find_map(|id| {
-            let choices = self.match_head(&self[id].head.clone(), predicate)?;
-            let context = &self.instances[id.0 as usize].context;
-            Some((id, self.store.substitution(choices, Generics::Kept).context(context)))
-        })
+        let mut matching = Vec::new();
+        for id in self.candidates(predicate) {
+            let head = self[id].head.clone();
+            match self.match_head(&head, predicate) {
+                Some(choices) => matching.push((id, head, choices)),
+                None if self.could_match(&head, predicate) => return None,
+                None => {}
+            }
+        }
+        let (id, _, choices) = matching.iter().find(|(id, head, _)| {
+            matching.iter().all(|(other, general, _)| other == id || self.match_head(general, head).is_some())
+        })?;
+        if self.store.head(predicate.arguments[0]).is_none() && self.could_match_specific(predicate) {
+            return None;
+        }
+        let context = &self.instances[id.0 as usize].context;
+        Some((*id, self.store.substitution(choices.iter().copied(), Generics::Kept).context(context)))
+    }
+
+    /// Whether some choice of the variables on both sides would make an instance apply.
+    fn could_match(&mut self, head: &Predicate, predicate: &Predicate) -> bool {
+        head.arguments
+            .iter()
+            .zip(&predicate.arguments)
+            .all(|(one, other)| self.store.compatible(*one, *other))
+    }
+
+    /// The same, for any of the instances whose first argument starts with a type constructor.
+    fn could_match_specific(&mut self, predicate: &Predicate) -> bool {
+        let specific = self[predicate.class].instances.iter().filter(|(head, _)| head.is_some());
+        let heads: Vec<_> = specific.flat_map(|(_, ids)| ids).map(|id| self[*id].head.clone()).collect();
+        heads.iter().any(|head| self.could_match(head, predicate))
     }
 
     pub fn superclasses(&mut self, predicate: &Predicate) -> Vec<Predicate> {
@@ -358,7 +386,18 @@ impl Solver<'_> {
         .note("add a type annotation")
     }
 
-    pub(super) fn no_instance(&self, wanted: &Wanted) -> Box<Problem> {
+    pub(super) fn no_instance(&mut self, wanted: &Wanted) -> Box<Problem> {
+        let mut candidates = self.world.candidates(&wanted.predicate).into_iter();
+        if candidates
+            .any(|id| self.world.match_head(&self.world[id].head.clone(), &wanted.predicate).is_some())
+        {
+            let shown = Printer::new(self.world).predicate(&wanted.predicate);
+            return Problem::new(
+                wanted.span,
+                format!("instances overlap for `{shown}`, which {} needs", self.needed_by(wanted)),
+            )
+            .note("no one of them is the most specific for every choice of the type variables");
+        }
         let (store, shown) = (&self.world.store, Printer::new(self.world).predicate(&wanted.predicate));
         let problem = Problem::new(
             wanted.span,

@@ -308,6 +308,18 @@ impl Store {
         }
     }
 
+    /// Whether the types agree wherever neither has a variable.
+    pub fn compatible(&mut self, one: Type, other: Type) -> bool {
+        let (one, other) = (self.compress(one), self.compress(other));
+        match (self.node(one), self.node(other)) {
+            (Node::Apply(f, x), Node::Apply(g, y)) if self.steps <= limits::TYPE_STEPS => {
+                deeper(|| self.compatible(f, g) && self.compatible(x, y))
+            }
+            (Node::Apply(..) | Node::Constructor(_), Node::Apply(..) | Node::Constructor(_)) => one == other,
+            _ => true,
+        }
+    }
+
     /// Replaces generic variables: the `given` ones by their partners, and the others as `rest` says.
     pub fn substitution(
         &mut self,

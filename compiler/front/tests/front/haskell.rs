@@ -75,7 +75,12 @@ fn errors_name_their_cause_and_line() {
         ("data T = T\ninstance Ord T", 2, "no instance `Eq T`"),
         ("data T = T\ninstance Eq T where equal _ _ = True", 2, "not a method of `Eq`"),
         ("data T = T\ninstance Show T where show _ = 'a'", 2, "expected `String`, but found `Char`"),
-        ("instance Show Bool", 1, "overlaps"),
+        ("instance Show Bool", 1, "already declared"),
+        (
+            "class C a where m :: a -> Int\ninstance C [a]\ninstance C [Int]\nf :: [a] -> Int\nf = m",
+            5,
+            "instances overlap for `C [a]`",
+        ),
         ("data T = T (Int -> Int) deriving Eq", 1, "no instance `Eq (Int -> Int)`"),
         ("data T = T Int deriving Enum", 1, "cannot derive `Enum`"),
         ("newtype T = T Int deriving Num", 1, "GeneralizedNewtypeDeriving"),

@@ -83,6 +83,11 @@ fn cpp_chooses_lines_and_expands_names() {
     let source = "#define SIZE (HALF * 2)\n#define HALF 21\n#ifdef ABSENT\nmain = broken (\n\
                   #elif defined(SIZE) && HALF > 20\nmain = print (SIZE, \"SIZE\")\n#else\n#error no\n#endif\n";
     assert_eq!(output(source), "(42,\"SIZE\")\n");
+    let source = "#define TWICE(f, x) f (f (x))\n#if MIN_VERSION_base(4,8,0) && !MIN_VERSION_base(4,16,0)\n\
+                  main = print (TWICE((+ 1), TWICE(negate, fst (1, 2))))\n#endif";
+    assert_eq!(output(source), "3\n");
+    let doubling: String = (0..40).map(|n| format!("#define M{} M{n} M{n}\n", n + 1)).collect();
+    assert!(crate::rejected(format!("{doubling}main = M40")).message.contains("expand too far"));
     let compiled = project(&[
         ("Main.hs", "#include \"part.h\"\nmain = print (part + ONE)"),
         ("part.h", "#define ONE 1\npart = 2"),

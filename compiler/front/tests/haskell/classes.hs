@@ -35,6 +35,13 @@ instance Convert Int Bool where convert = (/= 0)
 instance Convert Bool [Char] where convert b = if b then "yes" else "no"
 instance Convert a b => Convert [a] [Maybe b] where convert = map (Just . convert)
 
+class Pretty a where pretty :: a -> String
+instance Pretty Bool where pretty = show
+instance Pretty a => Pretty [a] where pretty = unwords . map pretty
+instance {-# OVERLAPPING #-} Pretty String where pretty = id
+
+bracket items = "<" ++ pretty (reverse items) ++ ">"
+
 data Nested a = Flat a | Nest (Nested (a, a))
 
 shown :: Show a => Nested a -> String
@@ -88,6 +95,7 @@ main = do
   print (evens 6, evens 4.0)
   print (take limit [1 ..], average [1, 2, 4], 2 ^ 70, 7 / 2)
   print (run (traverse (\c -> (,) c <$> fresh) "xyz") 5)
+  print (pretty ["ab", "c"], bracket "xy", bracket [True, False])
   let twice x = x + x
   print (twice 2, twice 2.5)
   print (do { Just a <- [Just 1, Nothing, Just 3]; b <- "ab"; return (a, b) })
