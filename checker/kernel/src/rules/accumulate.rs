@@ -2,7 +2,7 @@
 //!
 //! `f = \xs -> body` becomes `f = \xs -> g xs identity` and `g = \xs a -> body'`, where
 //! `g xs a = f xs ⊕ a` (or `a ⊕ f xs`, by the side). In `body'` each tail `e1 ⊕ … ⊕ en` joins its
-//! operands to `a` one at a time, and an operand `f ys` joins `b` as `g ys b`.
+//! operands to `a` in turn, and an operand `f ys` joins `b` as `g ys b`.
 //!
 //! Sound by induction on the unfoldings of `f` and `g` together. That needs `⊕` to be strict in the
 //! operand that `f` gives: for the 0th unfoldings, which fail, and to move `⊕ a` into the arms of a case.
@@ -11,7 +11,7 @@
 use super::Checked;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
-use purec_certs::{Accumulation, ConstructorId, NodeId, Op, Operator, Side, Tail, Var};
+use purec_certs::{Accumulation, ConstructorId, Node, NodeId, Op, Operator, Side, Tail, Var};
 use std::collections::{BTreeMap, BTreeSet};
 
 const CONS: Op = Op::Construct(ConstructorId::CONS);
@@ -29,34 +29,12 @@ pub fn accumulate(tree: &mut Tree, at: NodeId, witness: &Accumulation) -> Checke
 
     let (worker, accumulator) = (tree.declare_like(&[function])[0], tree.declare(None, tree[function].kind));
     let identity = witness.identity.clone().map_or(Op::Construct(ConstructorId::NIL), Op::Literal);
-    let is_call = |tree: &Tree, id: NodeId| {
-        let children = &tree[id].children;
-        tree[id].op == Op::Apply
-            && children.len() == parameters.len() + 1
-            && tree[children[0]].op == Op::Var(function)
-    };
-    let redirect = |tree: &mut Tree, call: NodeId, sum: NodeId| {
-        tree.set_op(tree[call].children[0], Op::Var(worker));
-        tree.edit(call, |_, children| children.push(sum));
-        call
-    };
+    let change = Change { witness, function, worker, arity: parameters.len(), identity };
     for (tail, parts) in witness.tails.iter().zip(tails) {
         let hole = tree.cut(tail.at);
         parts.callees.into_iter().for_each(|callee| tree.discard(callee));
-        let mut sum = tree.mention(&[accumulator])[0];
-        for &operand in &tail.operands {
-            let pair = if witness.side == Side::Left { [sum, operand] } else { [operand, sum] };
-            match witness.operator {
-                _ if parts.elements.contains(&operand) => sum = tree.add(CONS, &[], &pair),
-                _ if tree[operand].op == identity => tree.discard(operand),
-                _ if is_call(tree, operand) => sum = redirect(tree, operand, sum),
-                Operator::Primitive(primitive) => sum = tree.add(Op::Primitive(primitive), &[], &pair),
-                Operator::Append(append) => {
-                    let callee = tree.mention(&[append])[0];
-                    sum = tree.add(Op::Apply, &[], &[callee, pair[0], pair[1]]);
-                }
-            }
-        }
+        let start = tree.mention(&[accumulator])[0];
+        let sum = change.join_all(tree, start, &tail.operands, &parts.elements);
         tree.fill(hole, sum);
     }
     if witness.forced {
@@ -74,12 +52,73 @@ pub fn accumulate(tree: &mut Tree, at: NodeId, witness: &Accumulation) -> Checke
     tree.wrap(at, |tree| tree.add(Op::Lambda, &outer, &[first]));
     tree.push_binding(tree.site(function).0, worker, at);
     for call in [first].into_iter().chain(tree.preorder(at)) {
-        if is_call(tree, call) {
-            let start = tree.add(identity.clone(), &[], &[]);
-            redirect(tree, call, start);
+        if change.is_call(tree, call) {
+            let start = tree.add(change.identity.clone(), &[], &[]);
+            change.redirect(tree, call, start);
         }
     }
     Ok(())
+}
+
+struct Change<'a> {
+    witness: &'a Accumulation,
+    function: Var,
+    worker: Var,
+    arity: usize,
+    identity: Op,
+}
+
+impl Change<'_> {
+    fn is_call(&self, tree: &Tree, id: NodeId) -> bool {
+        let Node { op, children, .. } = &tree[id];
+        *op == Op::Apply && children.len() == self.arity + 1 && tree[children[0]].op == Op::Var(self.function)
+    }
+
+    /// `f ys  ⟶  g ys sum`
+    fn redirect(&self, tree: &mut Tree, call: NodeId, sum: NodeId) -> NodeId {
+        tree.set_op(tree[call].children[0], Op::Var(self.worker));
+        tree.edit(call, |_, children| children.push(sum));
+        call
+    }
+
+    /// `sum ⊕ operand`, or `operand ⊕ sum`.
+    fn join(&self, tree: &mut Tree, sum: NodeId, operand: NodeId) -> NodeId {
+        let pair = if self.witness.side == Side::Left { [sum, operand] } else { [operand, sum] };
+        match self.witness.operator {
+            Operator::Primitive(primitive) => tree.add(Op::Primitive(primitive), &[], &pair),
+            Operator::Append(append) => {
+                let callee = tree.mention(&[append])[0];
+                tree.add(Op::Apply, &[], &[callee, pair[0], pair[1]])
+            }
+        }
+    }
+
+    /// Joins a tail's operands to `sum`. A primitive copies both its operands, so there a run of operands
+    /// is joined up first, and meets the large accumulator only once.
+    fn join_all(
+        &self,
+        tree: &mut Tree,
+        mut sum: NodeId,
+        operands: &[NodeId],
+        elements: &BTreeSet<NodeId>,
+    ) -> NodeId {
+        let mut run = None;
+        for &operand in operands {
+            if elements.contains(&operand) {
+                sum = tree.add(CONS, &[], &[operand, sum]);
+            } else if tree[operand].op == self.identity {
+                tree.discard(operand);
+            } else if self.is_call(tree, operand) {
+                sum = run.take().map_or(sum, |run| self.join(tree, sum, run));
+                sum = self.redirect(tree, operand, sum);
+            } else if let Operator::Append(_) = self.witness.operator {
+                sum = self.join(tree, sum, operand);
+            } else {
+                run = Some(run.map_or(operand, |run| self.join(tree, run, operand)));
+            }
+        }
+        run.map_or(sum, |run| self.join(tree, sum, run))
+    }
 }
 
 /// Checks the operator against the identity, the side and the forcing. Says whether it commutes.

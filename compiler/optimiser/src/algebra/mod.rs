@@ -6,6 +6,8 @@
 mod compute;
 mod promise;
 mod saturate;
+#[cfg(test)]
+mod tests;
 
 use crate::draft::Draft;
 use purec_certs::{ConstructorId, Link, Literal, NodeId, Op, Rule, Token, Var};

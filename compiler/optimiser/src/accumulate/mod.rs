@@ -3,6 +3,9 @@
 //! The rule allows more than is wise. The pass uses it only where a call becomes a tail call or an append
 //! goes away, and where no other call stops being a tail call and no result is copied more often.
 
+#[cfg(test)]
+mod tests;
+
 use crate::draft::Draft;
 use purec_certs::{
     Accumulation, ConstructorId, Kind, NodeId, Op, Operator, Primitive, Rule, Side, Tail, Var,
@@ -221,25 +224,35 @@ impl Draft {
         self.record(lambda, Rule::Accumulate { witness: Box::new(witness) });
 
         let (worker, accumulator) = (self.twin(function), self.fresh(None, Kind::Lazy));
+        let join = |draft: &mut Draft, sum, operand| {
+            let mut parts = if side == Side::Left { vec![sum, operand] } else { vec![operand, sum] };
+            match operator {
+                Operator::Primitive(primitive) => draft.make(Op::Primitive(primitive), Vec::new(), parts),
+                Operator::Append(append) => {
+                    parts.insert(0, draft.make_atom(Op::Var(append)));
+                    draft.make(Op::Apply, Vec::new(), parts)
+                }
+            }
+        };
         for tail in tails {
             let place = self.take(tail.at);
             tail.callees.into_iter().for_each(|callee| self.delete(callee));
             let mut sum = self.make_atom(Op::Var(accumulator));
+            // The operands since the last call, already joined to each other.
+            let mut run = None;
             for (operand, role) in tail.operands {
-                let mut parts = if side == Side::Left { vec![sum, operand] } else { vec![operand, sum] };
-                sum = match (role, operator) {
-                    (Role::Element, _) => self.make(CONS, Vec::new(), parts),
-                    (Role::Call, _) => self.pass_accumulator(operand, worker, sum),
-                    _ if self[operand].op == start => sum,
-                    (_, Operator::Primitive(primitive)) => {
-                        self.make(Op::Primitive(primitive), Vec::new(), parts)
+                match (role, operator) {
+                    (Role::Element, _) => sum = self.make(CONS, Vec::new(), vec![operand, sum]),
+                    (Role::Call, _) => {
+                        let passed = run.take().map_or(sum, |run| join(self, sum, run));
+                        sum = self.pass_accumulator(operand, worker, passed);
                     }
-                    (_, Operator::Append(append)) => {
-                        parts.insert(0, self.make_atom(Op::Var(append)));
-                        self.make(Op::Apply, Vec::new(), parts)
-                    }
-                };
+                    _ if self[operand].op == start => self.delete(operand),
+                    (_, Operator::Append(_)) => sum = join(self, sum, operand),
+                    _ => run = Some(run.map_or(operand, |run| join(self, run, operand))),
+                }
             }
+            sum = run.map_or(sum, |run| join(self, sum, run));
             self.put(place, sum);
         }
         if forced {
