@@ -3,16 +3,21 @@
 
 mod accumulate;
 mod algebra;
+mod calls;
 mod closures;
+mod demand;
 mod dependencies;
 mod draft;
 mod groups;
 mod inline;
 mod lower;
 mod rewrite;
+mod simplifier;
+mod thunks;
 
 use draft::Draft;
 use purec_certs::{Pass, PassName, Program};
+use simplifier::Features;
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +79,59 @@ impl Pipeline<'_> {
         self.pass(PassName::Inline, |draft| inline::run(draft, options));
         self.pass(PassName::Lower, lower::run);
         self.pass(PassName::Algebra, algebra::run);
+        let tidying = Features::tidying(options);
+        let tidy = |draft: &mut Draft| simplifier::run(draft, options, tidying);
+        let with = |features| move |draft: &mut Draft| simplifier::run(draft, options, features);
+        let specialise = tidying.unfold;
+
+        // Take away the naive translation's thunks, and then what is higher order.
+        self.pass(PassName::Thunks, with(Features { thunks: true, ..Features::default() }));
+        self.pass(PassName::Simplify, with(Features { unfold: false, ..tidying }));
+        for _ in 0..3 {
+            let changed = [
+                self.pass(PassName::Inline, with(Features { specialise, ..tidying })),
+                self.pass(PassName::Io, with(Features { specialise, run: true, ..tidying })),
+                self.pass(PassName::Calls, with(Features { specialise, apply: true, ..tidying })),
+            ];
+            if !changed[1] && !changed[2] {
+                break;
+            }
+        }
+
+        // Each round evaluates and opens arguments and results one level deeper.
+        for _ in 0..4 {
+            self.pass(PassName::Demand, |draft| {
+                thunks::sink(draft);
+                demand::run(draft);
+                if !draft.steps.is_empty() {
+                    tidy(draft);
+                }
+            });
+            let changed = self.pass(PassName::Thunks, |draft| {
+                // An opened result leaves a case of case, which must go for tail calls to stay tail calls.
+                let tidy = with(Features { branches: true, ..tidying });
+                for improve in [thunks::strengthen, thunks::improve_parameters, thunks::improve_results] {
+                    let before = draft.steps.len();
+                    improve(draft);
+                    if draft.steps.len() > before {
+                        tidy(draft);
+                    }
+                }
+            });
+            if !changed {
+                break;
+            }
+        }
+
+        self.pass(PassName::Shrink, with(Features::default()));
+        self.pass(PassName::Calls, calls::run);
+        self.pass(PassName::Shrink, with(Features::default()));
+        self.pass(PassName::Thunks, |draft| {
+            thunks::strengthen(draft);
+            with(Features { thunks: true, ..Features::default() })(draft);
+            thunks::sink(draft);
+            thunks::try_first(draft);
+        });
         self.pass(PassName::Closures, closures::run);
     }
 

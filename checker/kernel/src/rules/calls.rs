@@ -25,7 +25,9 @@ pub fn known(tree: &mut Tree, at: NodeId) -> Checked {
 /// `f(some xs)  ⟶  function rest -> f(some xs, rest)`.
 pub fn saturate(tree: &mut Tree, at: NodeId) -> Checked {
     let call = tree.expect(at, "an unknown pure call", |op| *op == CURRIED)?;
-    let definition = tree.definition(tree.expect_variable(call.children[0])?)?;
+    // Every unfolding of an opaque function has its arity, so that much may be used.
+    let definition =
+        tree.right_hand_side(tree.expect_variable(call.children[0])?).ok_or(Violation::WrongCall(at))?;
     let pure = |op: &Op| matches!(op, Op::Function { effect: Effect::Pure, .. });
     let function = tree.expect(definition, "the call of a pure function", pure)?;
     let (arity, given) = (function.binders.len(), call.children.len() - 1);

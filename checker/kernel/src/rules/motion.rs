@@ -46,13 +46,13 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
     if !joins {
         tree.expect_expression(over)?;
     }
-    tree.focus(over)?;
     for &rhs in definitions {
         for (_, var) in tree.free_uses(rhs) {
             let site = tree.site(var).0;
-            if site != at && !(joins && site == over) {
-                tree.expect_in_scope(var)?;
-            }
+            require(
+                site == at || joins && site == over || tree.lies_above(site, over),
+                Violation::OutOfScope(var),
+            )?;
         }
     }
     if joins {

@@ -85,6 +85,11 @@ impl Tree {
         self.path.depth(id).is_some()
     }
 
+    /// Whether both nodes enclose the focus, and `outer` lies around `inner`.
+    pub fn lies_above(&self, outer: NodeId, inner: NodeId) -> bool {
+        self.path.depth(outer).zip(self.path.depth(inner)).is_some_and(|(outer, inner)| outer < inner)
+    }
+
     /// Whether `outer` encloses the focus, which runs at most once each time that `outer` does.
     pub fn runs_once_in(&self, outer: NodeId) -> bool {
         let repeats = self.path.depth(outer).map(|depth| self.path.entries[depth].repeats);

@@ -1,0 +1,144 @@
+//! The order in which the members of a `Letrec` or `Join` are visited, the globals included.
+
+use super::{ONCE, Simplifier};
+use crate::dependencies::Dependencies;
+use crate::groups::remove_dead;
+use purec_certs::{NodeId, Op, Var};
+
+/// Rounds of choosing one loop breaker in each cycle, before all that are left in cycles become breakers.
+const BREAKER_ROUNDS: usize = 6;
+
+impl Simplifier<'_> {
+    /// Visits the whole program once.
+    pub(super) fn sweep(&mut self) {
+        let root = self.draft.root;
+        let Some(dependencies) = remove_dead(self.draft, root) else { return };
+        self.level = ONCE;
+        self.visit_members(root, &dependencies);
+    }
+
+    /// Gives the node to go on with, if the group was replaced before it was visited.
+    pub(super) fn visit_group(&mut self, id: NodeId) -> Option<NodeId> {
+        let body = self.draft.body(id);
+        if self.draft[id].op == (Op::Join { recursive: false }) {
+            let labels = self.draft[id].binders.clone();
+            self.unfoldable.extend(&labels);
+            self.visit_in_order(id, labels);
+            return None;
+        }
+        let Some(dependencies) = remove_dead(self.draft, id) else { return Some(body) };
+        let components = dependencies.components();
+        // A worker's group stays whole, since its recursive calls may be still to come.
+        let open = dependencies.variables.iter().any(|var| self.draft.opaque.contains(var));
+        if !open && !matches!(components[..], [(_, true)]) {
+            return Some(self.draft.split(id, &components));
+        }
+        self.visit_members(id, &dependencies);
+        if !self.draft.removed(id) && self.draft[id].op == Op::Letrec && remove_dead(self.draft, id).is_some()
+        {
+            self.contify(id);
+        }
+        None
+    }
+
+    fn visit_members(&mut self, group: NodeId, dependencies: &Dependencies) {
+        let unfoldable = self.choose_unfoldable(group, dependencies);
+        for (&var, &unfoldable) in dependencies.variables.iter().zip(&unfoldable) {
+            _ = if unfoldable { self.unfoldable.insert(var) } else { self.unfoldable.remove(&var) };
+        }
+        // Within a cycle, what may be copied comes first.
+        let mut order = Vec::new();
+        for (mut members, _) in dependencies.components() {
+            members.sort_by_key(|&member| !unfoldable[member]);
+            order.extend(members.iter().map(|&member| dependencies.variables[member]));
+        }
+        self.visit_in_order(group, order);
+    }
+
+    /// Visits the members that are used several times, then the body, then those that are left of the
+    /// ones used once: users before what they use, so that each can still be moved.
+    fn visit_in_order(&mut self, group: NodeId, order: Vec<Var>) {
+        for &var in &order {
+            self.set_level(var, self.level);
+            self.tidy_member(var);
+        }
+        let (once, shared): (Vec<Var>, Vec<Var>) =
+            order.into_iter().partition(|&var| self.draft.uses(var).len() <= 1);
+        shared.into_iter().for_each(|var| self.visit_member(var));
+        if !self.draft.removed(group) {
+            self.visit_top_level(group == self.draft.root, self.draft.body(group));
+        }
+        once.into_iter().rev().for_each(|var| self.visit_member(var));
+        if !self.draft.removed(group) && group != self.draft.root {
+            let dead =
+                self.draft[group].binders.iter().copied().filter(|&var| self.draft.uses(var).is_empty());
+            let dead: Vec<Var> = dead.collect();
+            if !dead.is_empty() {
+                self.draft.dead_group(group, dead);
+            }
+        }
+    }
+
+    fn visit_top_level(&mut self, top_level: bool, id: NodeId) {
+        if top_level {
+            self.host_size = self.draft.size(id, usize::MAX - 1);
+        }
+        self.visit(id);
+        if top_level {
+            self.visit_new_workers();
+        }
+    }
+
+    pub(super) fn visit_member(&mut self, var: Var) {
+        if !self.draft.is_bound(var) || self.draft.uses(var).is_empty() {
+            return;
+        }
+        let (site, Some(rhs)) = (self.draft.site(var), self.draft.definition(var)) else { return };
+        self.active.insert(var);
+        if self.draft[site].op == (Op::Join { recursive: true }) {
+            self.repeatedly(|this| this.visit(rhs));
+        } else {
+            self.visit_top_level(site == self.draft.root, rhs);
+        }
+        self.active.remove(&var);
+        self.tidy_member(var);
+    }
+
+    fn tidy_member(&mut self, var: Var) {
+        let Some(rhs) = self.draft.definition(var).filter(|_| self.draft.is_bound(var)) else { return };
+        if self.draft.is_delay(rhs) && self.is_alias(rhs) {
+            return self.draft.substitute(rhs);
+        }
+        if self.draft.is_delay(rhs) {
+            self.undelay(rhs);
+        }
+        self.mark_if_evaluated(var);
+    }
+
+    /// Which members may be copied to their calls: small ones, less a *loop breaker* in each cycle.
+    /// Constructors count as links in a cycle, since a function can be taken out of one.
+    fn choose_unfoldable(&self, group: NodeId, dependencies: &Dependencies) -> Vec<bool> {
+        let (draft, limit) = (&*self.draft, self.largest_unfolding());
+        let members = draft.arguments(group);
+        let sizes: Vec<usize> =
+            members.iter().map(|&rhs| if draft.is_code(rhs) { draft.size(rhs, limit) } else { 0 }).collect();
+        let mut kept: Vec<bool> =
+            members.iter().zip(&sizes).map(|(&rhs, &size)| !draft.is_delay(rhs) && size <= limit).collect();
+        for (member, used) in dependencies.edges.iter().enumerate() {
+            kept[member] &= !used.contains(&member);
+        }
+        for round in 1..=BREAKER_ROUNDS {
+            let cycles: Vec<_> =
+                dependencies.components_among(&kept).into_iter().filter(|(_, cyclic)| *cyclic).collect();
+            if cycles.is_empty() {
+                break;
+            }
+            for (mut cycle, _) in cycles {
+                cycle.sort_by_key(|&member| std::cmp::Reverse(sizes[member]));
+                cycle.truncate(if round < BREAKER_ROUNDS { 1 } else { usize::MAX });
+                cycle.into_iter().for_each(|member| kept[member] = false);
+            }
+        }
+        kept
+    }
+}
