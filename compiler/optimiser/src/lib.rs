@@ -78,7 +78,7 @@ impl Pipeline<'_> {
         self.pass(PassName::Accumulate, accumulate::run);
         self.pass(PassName::Inline, |draft| inline::run(draft, options));
         self.pass(PassName::Lower, lower::run);
-        self.pass(PassName::Algebra, algebra::run);
+        
         let tidying = Features::tidying(options);
         let tidy = |draft: &mut Draft| simplifier::run(draft, options, tidying);
         let with = |features| move |draft: &mut Draft| simplifier::run(draft, options, features);
@@ -123,7 +123,8 @@ impl Pipeline<'_> {
             }
         }
 
-        self.pass(PassName::Shrink, with(Features::default()));
+        self.pass(PassName::Algebra, algebra::run);
+ self.pass(PassName::Shrink, with(Features::default()));
         self.pass(PassName::Calls, calls::run);
         self.pass(PassName::Shrink, with(Features::default()));
         self.pass(PassName::Thunks, |draft| {

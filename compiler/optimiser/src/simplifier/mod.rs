@@ -139,7 +139,7 @@ impl Simplifier<'_> {
             Op::Force => self.reduce_force(id),
             Op::Call { .. } => self.reduce_call(id),
             Op::Jump => self.reduce_jump(id),
-            Op::Primitive(_) if self.features.compute => self.reduce_primitive(id),
+            Op::Primitive(_) if self.features.compute => self.draft.compute(id).or_else(|| self.reuse(id)),
             _ => None,
         }
     }
@@ -235,7 +235,7 @@ impl Simplifier<'_> {
         })
     }
 
-    fn reduce_primitive(&mut self, id: NodeId) -> Option<NodeId> {
+    fn reuse(&mut self, id: NodeId) -> Option<NodeId> {
         let earlier = *self.facts.computed.get(&self.computation(id)?)?;
         // The operands of the earlier one may have been replaced since it was recorded.
         let same = self
