@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs};
 
+/// Where `rustup` cannot add a target, Debian can add one to its own compiler.
+const SYSTEM_COMPILER: &str = "/usr/bin/rustc";
 const ARCHITECTURES: [&str; 2] = ["x86_64", "aarch64"];
 
 fn variable(name: &str) -> String {
@@ -21,11 +23,6 @@ fn library_folder(compiler: &str, triple: &str) -> Option<PathBuf> {
 
 fn has_library(compiler: &str, triple: &str) -> bool {
     let Some(folder) = library_folder(compiler, triple) else { return false };
-    // `rustup target add` rewrites this list.
-    let components = folder.ancestors().nth(2).map(|targets| targets.join("components"));
-    if let Some(components) = components.filter(|components| components.exists()) {
-        println!("cargo::rerun-if-changed={}", components.display());
-    }
     let mut files = fs::read_dir(folder).into_iter().flatten().flatten();
     files.any(|file| file.file_name().to_string_lossy().starts_with("libcore-"))
 }
@@ -49,14 +46,17 @@ fn main() -> std::io::Result<()> {
     let sources = Path::new(&variable("CARGO_MANIFEST_DIR")).join("../../runtime/src").canonicalize()?;
     let folder = PathBuf::from(variable("OUT_DIR"));
     println!("cargo::rerun-if-changed={}", sources.display());
-    println!("cargo::rerun-if-env-changed=PUREC_RUNTIME_RUSTC");
-    let compilers: Vec<String> =
-        [Ok(variable("RUSTC")), env::var("PUREC_RUNTIME_RUSTC")].into_iter().flatten().collect();
+    let compilers = [variable("RUSTC"), SYSTEM_COMPILER.into()];
 
     for architecture in ARCHITECTURES {
         let triple = format!("{architecture}-unknown-linux-gnu");
         let object = folder.join(format!("runtime-{architecture}.o"));
         let Some(compiler) = compilers.iter().find(|compiler| has_library(compiler, &triple)) else {
+            // Watching where the library would go finds it if it is added later.
+            let library = library_folder(&compilers[0], &triple).unwrap_or_default();
+            if let Some(nearest) = library.ancestors().find(|folder| folder.exists()) {
+                println!("cargo::rerun-if-changed={}", nearest.display());
+            }
             fs::write(object, [])?;
             continue;
         };

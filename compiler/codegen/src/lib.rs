@@ -15,6 +15,8 @@ mod machine;
 mod note;
 mod plan;
 mod target;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use error::Error;
@@ -50,9 +52,8 @@ pub enum Emit {
 
 /// The bytes of the executable.
 pub fn build(validated: &Validated, options: &Options) -> Result<Vec<u8>, Error> {
-    let runtime = options.target.runtime()?;
     let plan = Plan::new(validated.program(), validated.closures())?;
-    link::link(&object(&plan, options)?, runtime, &plan.channels_used(), options)
+    link::link(&options.target.c_compiler(), &object(&plan, options)?, &plan.channels_used(), options)
 }
 
 pub fn emit(validated: &Validated, options: &Options, form: Emit) -> Result<Vec<u8>, Error> {

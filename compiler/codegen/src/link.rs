@@ -7,16 +7,16 @@ use std::process::{Command, Stdio};
 use std::{fs, io};
 
 /// `channels` are those that the program sends on.
-pub fn link(program: &[u8], runtime: &[u8], channels: &[&str], options: &Options) -> Result<Vec<u8>, Error> {
+pub fn link(compiler: &str, program: &[u8], channels: &[&str], options: &Options) -> Result<Vec<u8>, Error> {
     let folder = tempfile::Builder::new().prefix("purec-").tempdir()?;
     let inside = |name: &str| folder.path().join(name);
     fs::write(inside("program.o"), program)?;
-    fs::write(inside("runtime.o"), runtime)?;
+    fs::write(inside("runtime.o"), options.target.runtime()?)?;
     // Unlike a weak reference, this default lets an archive's member override a built-in channel.
     let defaults = BUILT_IN_CHANNELS.map(|channel| format!("PROVIDE(ffi{channel} = 0);\n"));
     fs::write(inside("channels.ld"), defaults.concat())?;
 
-    let mut command = Command::new(options.target.c_compiler());
+    let mut command = Command::new(compiler);
     // Fixed, relative names keep the folder out of the executable.
     command.current_dir(folder.path()).env("LC_ALL", "C").stdin(Stdio::null());
     command.args(["-no-pie", "-O2", "-o", "executable", "program.o", "runtime.o"]);
@@ -33,7 +33,7 @@ pub fn link(program: &[u8], runtime: &[u8], channels: &[&str], options: &Options
 
     let output = command.output().map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => Error::MissingCompiler(options.target),
-        _ => Error::Link(format!("cannot run {}: {error}", options.target.c_compiler())),
+        _ => Error::Link(format!("cannot run {compiler}: {error}")),
     })?;
     if !output.status.success() {
         return Err(diagnose(&String::from_utf8_lossy(&output.stderr), channels, options));
