@@ -25,6 +25,10 @@ class Benchmark:
     def name(self) -> str:
         return self.source.stem
 
+    @property
+    def full_output(self) -> str:
+        return self.source.with_suffix(".stdout").read_text()
+
 
 def benchmarks(names: list[str]) -> list[Benchmark]:
     """The benchmarks with these names, or all of them."""

@@ -21,8 +21,9 @@ pub fn target_of(executable: &[u8]) -> Option<Target> {
 
 /// `object` holds the program's own code, before linking.
 pub fn explain_difference(given: &[u8], rebuilt: &[u8], object: &[u8]) -> (Link, String) {
-    let offset =
-        given.iter().zip(rebuilt).position(|(a, b)| a != b).unwrap_or(given.len().min(rebuilt.len()));
+    let common_length = given.len().min(rebuilt.len());
+    let mut differences = (0..common_length).filter(|offset| given[*offset] != rebuilt[*offset]);
+    let offset = differences.clone().next().unwrap_or(common_length);
     let (Ok(theirs), Ok(ours), Ok(object)) = (Elf::parse(given), Elf::parse(rebuilt), Elf::parse(object))
     else {
         return (
@@ -31,6 +32,10 @@ pub fn explain_difference(given: &[u8], rebuilt: &[u8], object: &[u8]) -> (Link,
         );
     };
     if layout(&theirs) == layout(&ours) {
+        // The build ID is a digest of the rest, so it differs whenever the linker's input did.
+        let build_id = ours.section_by_name(".note.gnu.build-id").and_then(|section| section.file_range());
+        let (start, size) = build_id.unwrap_or_default();
+        let offset = differences.find(|offset| !(start..start + size).contains(&(*offset as u64))).unwrap_or(offset);
         let place = place_of(&ours, offset as u64).unwrap_or_default();
         return (
             Link::Executable,

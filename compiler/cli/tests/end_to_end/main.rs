@@ -1,0 +1,8 @@
+//! The three commands, run as their users run them.
+
+mod audit;
+mod certificates;
+mod commands;
+mod corpus;
+mod harness;
+mod structure;
