@@ -2,7 +2,6 @@
 
 import sys
 from dataclasses import dataclass
-from itertools import pairwise
 from statistics import geometric_mean
 
 from .corpus import CACHE, Benchmark, output_of
@@ -89,13 +88,14 @@ def beside_papers(results: Results, chosen: list[Benchmark]) -> str:
         return "cut off" if value is None else f"{1 / value - 1:+.0%}"
 
     def left_by_shrinking(benchmark: Benchmark) -> float:
-        steps = pairwise(build(benchmark.source, CACHE / "with").nodes)
-        return next((after / before for (_, before), (name, after) in steps if name == "shrink"), 1)
+        first_sizes = dict(reversed(build(benchmark.source, CACHE / "with", *only_shrink).nodes))
+        return first_sizes["shrink"] / first_sizes["lower"]
 
+    only_shrink = [f"--no-pass={name}" for name in PASSES if name not in ("groups", "shrink")]
     left = [left_by_shrinking(benchmark) for benchmark in chosen]
     rows = [
         ["Inlining: run time of `life`", "about -20%", effect_of_inlining("life", "time")],
         ["Inlining: allocation of `suc_list`", "about -15%", effect_of_inlining("suc_list", "allocation")],
-        ["Nodes left by the first shrinking pass", "18% to 37%", f"{min(left):.0%} to {max(left):.0%}"],
+        ["Nodes left by one shrinking pass, straight after `lower`", "18% to 37%", f"{min(left):.0%} to {max(left):.0%}"],
     ]
     return table(["Effect", "Published", "purec"], rows)

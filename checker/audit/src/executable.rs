@@ -35,7 +35,8 @@ pub fn explain_difference(given: &[u8], rebuilt: &[u8], object: &[u8]) -> (Link,
         // The build ID is a digest of the rest, so it differs whenever the linker's input did.
         let build_id = ours.section_by_name(".note.gnu.build-id").and_then(|section| section.file_range());
         let (start, size) = build_id.unwrap_or_default();
-        let offset = differences.find(|offset| !(start..start + size).contains(&(*offset as u64))).unwrap_or(offset);
+        let offset =
+            differences.find(|offset| !(start..start + size).contains(&(*offset as u64))).unwrap_or(offset);
         let place = place_of(&ours, offset as u64).unwrap_or_default();
         return (
             Link::Executable,
