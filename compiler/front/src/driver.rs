@@ -102,9 +102,9 @@ impl Driver {
         };
         let main = typing::check_main(&mut self.world, id, main)?;
         typing::finish(&mut self.world, id)?;
-        let wrapper =
+        let handler =
             (dialect == Dialect::Haskell).then(|| self.world.known("runMain", start)).transpose()?;
-        let program = translate::program(&mut self.world, main, wrapper)?;
+        let program = translate::program(&mut self.world, main, handler)?;
         let mut warnings = std::mem::take(&mut self.world.warnings);
         warnings.sort_by_key(|warning| warning.span);
         warnings.dedup_by_key(|warning| warning.span);

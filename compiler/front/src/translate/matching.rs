@@ -45,8 +45,9 @@ enum Run<'t> {
     Anything(Vec<Row<'t>>),
     Constructors(BTreeMap<ConstructorIndex, Vec<Row<'t>>>),
     Equal(&'t [Term; 2], Row<'t>),
-    /// The row keeps the pattern under the bang.
-    Bang(Row<'t>),
+    /// A row with a bang and all that follow it, since by then the subject is evaluated. These rows
+    /// keep their patterns, less any bang.
+    Bang(Vec<Row<'t>>),
 }
 
 impl Translator<'_> {
@@ -206,6 +207,10 @@ impl Translator<'_> {
         let mut runs = Vec::new();
         for mut row in rows {
             match (self.first_test(subject, &mut row), runs.last_mut()) {
+                (pattern, Some(Run::Bang(rows))) => {
+                    row.patterns.push(if let Pattern::Bang(inner) = pattern { inner } else { pattern });
+                    rows.push(row);
+                }
                 (Pattern::Constructor(_, constructor, fields), last) => {
                     row.patterns.extend(fields.iter().rev());
                     match last {
@@ -216,7 +221,7 @@ impl Translator<'_> {
                 (Pattern::Equal(parts), _) => runs.push(Run::Equal(parts, row)),
                 (Pattern::Bang(inner), _) => {
                     row.patterns.push(inner);
-                    runs.push(Run::Bang(row));
+                    runs.push(Run::Bang(vec![row]));
                 }
                 (_, Some(Run::Anything(rows))) => rows.push(row),
                 _ => runs.push(Run::Anything(vec![row])),
@@ -256,9 +261,9 @@ impl Translator<'_> {
     fn run(&mut self, subject: Var, mut subjects: Vec<Var>, run: Run, exit: Exit) -> Result<NodeId> {
         match run {
             Run::Anything(rows) => self.rows(subjects, rows, exit),
-            Run::Bang(row) => {
+            Run::Bang(rows) => {
                 subjects.push(subject);
-                let parts = vec![self.mention(subject), self.rows(subjects, vec![row], exit)?];
+                let parts = vec![self.mention(subject), self.rows(subjects, rows, exit)?];
                 Ok(self.node(Op::Seq, parts))
             }
             Run::Equal([equal, literal], row) => {

@@ -35,8 +35,8 @@ struct Translator<'w> {
     replaced: FxHashMap<NodeId, NodeId>,
 }
 
-/// The program that runs `main`, inside `wrapper` if there is one.
-pub fn program(world: &mut World, main: Use, wrapper: Option<VariableId>) -> Result<Program> {
+/// The program that runs `main`: inside `handler`, if there is one and anything can raise.
+pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Result<Program> {
     let (program, bound, uses, queue, globals, dictionaries, exits, replaced) = Default::default();
     let built_in = [
         (TypeId::BOOL, ConstructorId::TRUE),
@@ -48,17 +48,12 @@ pub fn program(world: &mut World, main: Use, wrapper: Option<VariableId>) -> Res
     let mut translator =
         Translator { world, program, bound, uses, queue, globals, data_types, dictionaries, exits, replaced };
     let mut body = translator.call(main, Vec::new())?;
-    if let Some(wrapper) = wrapper {
-        let wrapper = translator.variable(wrapper);
-        body = translator.apply(wrapper, vec![body]);
-    }
-    let mut translated = Vec::new();
-    while let Some(variable) = translator.queue.pop_front() {
-        declare::complete(translator.world, variable)?;
-        let Meaning::Global(term) = translator.world[variable].meaning.clone() else {
-            unreachable!("a variable that nothing binds is a global")
-        };
-        translated.push((variable, translator.definition(variable, &term)?));
+    let mut translated = translator.reachable_globals()?;
+    let can_raise = translator.program.nodes.iter().any(|node| node.op == Op::Primitive(Primitive::Raise));
+    if let Some(handler) = handler.filter(|_| can_raise) {
+        let handler = translator.variable(handler);
+        body = translator.apply(handler, vec![body]);
+        translated.extend(translator.reachable_globals()?);
     }
     translator.define_dictionaries();
     translated.sort_unstable();
@@ -70,6 +65,19 @@ pub fn program(world: &mut World, main: Use, wrapper: Option<VariableId>) -> Res
 }
 
 impl Translator<'_> {
+    /// Translates the globals that have been mentioned, and those that they mention.
+    fn reachable_globals(&mut self) -> Result<Vec<(VariableId, NodeId)>> {
+        let mut translated = Vec::new();
+        while let Some(variable) = self.queue.pop_front() {
+            declare::complete(self.world, variable)?;
+            let Meaning::Global(term) = self.world[variable].meaning.clone() else {
+                unreachable!("a variable that nothing binds is a global")
+            };
+            translated.push((variable, self.definition(variable, &term)?));
+        }
+        Ok(translated)
+    }
+
     fn node(&mut self, op: Op, children: Vec<NodeId>) -> NodeId {
         self.program.add(op, Vec::new(), children)
     }
