@@ -1,0 +1,2 @@
+-- The class behind a pattern that may fail in `do`.
+module Control.Monad.Fail (MonadFail (..)) where

@@ -1,0 +1,5 @@
+-- Immutable arrays of raw numbers.
+module Data.Array.Unboxed (module Data.Array.IArray, UArray) where
+
+import Data.Array.IArray
+import Purec.Immutable

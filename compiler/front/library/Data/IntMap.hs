@@ -1,0 +1,4 @@
+-- Maps from Int, which by default have lazy values.
+module Data.IntMap (module Data.IntMap.Lazy) where
+
+import Data.IntMap.Lazy

@@ -1,0 +1,4 @@
+-- Types that can index arrays.
+module Data.Ix (Ix (range, index, inRange, rangeSize)) where
+
+import Purec.Base

@@ -1,0 +1,4 @@
+-- Ordered maps, which by default have lazy values.
+module Data.Map (module Data.Map.Lazy) where
+
+import Data.Map.Lazy

@@ -1,0 +1,115 @@
+-- Mutable arrays, and the class over them.
+module Purec.Mutable where
+
+import Purec.Array (missing, sizeOf, upTo)
+import Purec.Base
+import Purec.Cells
+import Purec.Unboxed
+
+data STArray s i e = STArray !i !i !Int !(Cells s e)
+
+data STUArray s i e = STUArray !i !i !Int !(Words s)
+
+newtype IOArray i e = IOArray (STArray RealWorld i e) deriving Eq
+
+newtype IOUArray i e = IOUArray (STUArray RealWorld i e) deriving Eq
+
+instance Eq (STArray s i e) where
+  STArray _ _ _ a == STArray _ _ _ b = sameCells a b
+
+instance Eq (STUArray s i e) where
+  STUArray _ _ _ a == STUArray _ _ _ b = sameWords a b
+
+class Monad m => MArray a e m where
+  getBounds :: Ix i => a i e -> m (i, i)
+  getNumElements :: Ix i => a i e -> m Int
+  newArray :: Ix i => (i, i) -> e -> m (a i e)
+  newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  newArray_ limits = newArray limits missing
+  unsafeNewArray_ limits = newArray_ limits
+
+  -- These are exported as plain functions. As methods, a use in a known monad does not go through
+  -- its dictionary.
+  readArray :: Ix i => a i e -> i -> m e
+  writeArray :: Ix i => a i e -> i -> e -> m ()
+  newListArray :: Ix i => (i, i) -> [e] -> m (a i e)
+  getElems :: Ix i => a i e -> m [e]
+  readArray table i = getBounds table >>= \limits -> unsafeRead table (index limits i)
+  writeArray table i e = getBounds table >>= \limits -> unsafeWrite table (index limits i) e
+  newListArray limits list = do
+    table <- newArray_ limits
+    let !size = sizeOf limits
+        fill !position (e : es) | position < size = unsafeWrite table position e >> fill (position + 1) es
+        fill _ _ = return table
+    fill 0 list
+  getElems table = getNumElements table >>= \size -> gather (size - 1) []
+    where
+      gather !position later
+        | position < 0 = return later
+        | otherwise = unsafeRead table position >>= \e -> gather (position - 1) (e : later)
+
+getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
+getAssocs table = getBounds table >>= \limits -> getElems table >>= \list -> return (zip (range limits) list)
+
+mapArray :: (MArray a e m, MArray a f m, Ix i) => (e -> f) -> a i e -> m (a i f)
+mapArray f table = getBounds table >>= \limits -> getElems table >>= \list -> newListArray limits (map f list)
+
+mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
+mapIndices limits source table = mapM (\i -> readArray table (source i)) (range limits) >>= newListArray limits
+
+instance MArray (STArray s) e (ST s) where
+  getBounds (STArray lower upper _ _) = return (lower, upper)
+  getNumElements (STArray _ _ size _) = return size
+  newArray (lower, upper) e = do
+    let !size = sizeOf (lower, upper)
+    cells <- newCells size e
+    return $! STArray lower upper size cells
+  unsafeRead (STArray _ _ _ cells) position = readCell cells position
+  unsafeWrite (STArray _ _ _ cells) position e = writeCell cells position e
+  readArray table i = return () >> case table of
+    STArray lower upper _ cells -> readCell cells (index (lower, upper) i)
+  writeArray table i e = return () >> case table of
+    STArray lower upper _ cells -> writeCell cells (index (lower, upper) i) e
+
+-- An array of zero bits, for elements like one that is not evaluated.
+zeroed :: (Unboxed e, Ix i) => e -> (i, i) -> ST s (STUArray s i e)
+zeroed e (lower, upper) = do
+  let !size = sizeOf (lower, upper)
+  cells <- newWords (wordsFor e size)
+  return $! STUArray lower upper size cells
+
+instance Unboxed e => MArray (STUArray s) e (ST s) where
+  getBounds (STUArray lower upper _ _) = return (lower, upper)
+  getNumElements (STUArray _ _ size _) = return size
+  newArray limits e = zeroed e limits >>= \table@(STUArray _ _ size cells) -> do
+    let !word = if size == 0 then 0 else repeated e
+    if word == 0 then return () else upTo (wordsFor e size) (\slot -> writeWord cells slot word)
+    return table
+  newArray_ limits = zeroed missing limits
+  unsafeRead (STUArray _ _ _ cells) position = readRaw cells position
+  unsafeWrite (STUArray _ _ _ cells) position e = writeRaw cells position e
+  readArray table i = return () >> case table of
+    STUArray lower upper _ cells -> readRaw cells (index (lower, upper) i)
+  writeArray table i e = return () >> case table of
+    STUArray lower upper _ cells -> writeRaw cells (index (lower, upper) i) e
+
+instance MArray IOArray e IO where
+  getBounds (IOArray table) = stToIO (getBounds table)
+  getNumElements (IOArray table) = stToIO (getNumElements table)
+  newArray limits e = stToIO (newArray limits e) >>= \table -> return (IOArray table)
+  unsafeRead (IOArray table) position = stToIO (unsafeRead table position)
+  unsafeWrite (IOArray table) position e = stToIO (unsafeWrite table position e)
+  readArray (IOArray table) i = stToIO (readArray table i)
+  writeArray (IOArray table) i e = stToIO (writeArray table i e)
+
+instance Unboxed e => MArray IOUArray e IO where
+  getBounds (IOUArray table) = stToIO (getBounds table)
+  getNumElements (IOUArray table) = stToIO (getNumElements table)
+  newArray limits e = stToIO (newArray limits e) >>= \table -> return (IOUArray table)
+  newArray_ limits = stToIO (newArray_ limits) >>= \table -> return (IOUArray table)
+  unsafeRead (IOUArray table) position = stToIO (unsafeRead table position)
+  unsafeWrite (IOUArray table) position e = stToIO (unsafeWrite table position e)
+  readArray (IOUArray table) i = stToIO (readArray table i)
+  writeArray (IOUArray table) i e = stToIO (writeArray table i e)
