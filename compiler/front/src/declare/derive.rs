@@ -93,9 +93,6 @@ fn declare_one(
     let inherits = world[owner].is_newtype
         && world[module].extensions.newtype_deriving
         && !["Show", "Read", "Traversable"].contains(&&*name);
-    if !inherits {
-        check_shape(world, class, owner, span)?;
-    }
     let mismatch = |world: &World| {
         format!(
             "`{}` cannot derive `{}`: the class is for types of another kind",
@@ -113,13 +110,15 @@ fn declare_one(
     let head = Predicate { class, arguments: vec![world.store.apply_all(world[owner].itself, &parameters)] };
     let mut needed = field_types(world, owner);
     let mut methods = Methods::Derived(owner);
-    if inherits {
-        let Some(wrapped) = without_last(world, needed[0], &dropped) else {
-            return refuse(span, mismatch(world));
-        };
+    if inherits && let Some(wrapped) = without_last(world, needed[0], &dropped) {
         (needed, methods) = (vec![wrapped], Methods::Inherited(wrapped));
-    } else if let [element] = dropped[..] {
-        needed = containers(world, needed, element);
+    } else if inherits && !OF_CONTAINERS.contains(&&*name) {
+        return refuse(span, mismatch(world));
+    } else {
+        check_shape(world, class, owner, span)?;
+        if let [element] = dropped[..] {
+            needed = containers(world, needed, element);
+        }
     }
     let mut needs = world.superclasses(&head);
     needs.extend(needed.into_iter().map(|argument| Predicate { class, arguments: vec![argument] }));

@@ -21,6 +21,7 @@ data Box a = Box { item :: a, count :: Int } deriving Show
 
 newtype Metres = Metres Double deriving (Eq, Ord, Show, Num)
 newtype Optional a = Optional (Maybe a) deriving (Show, Functor, Applicative, Monad)
+newtype Only a = Only a deriving (Show, Functor, Foldable)
 
 main :: IO ()
 main = do
@@ -40,5 +41,6 @@ main = do
   print (traverse (\x -> [x, x + 1]) (Rose (0, 1) [Rose (7, 5) []]))
   print (Even 'a' (Odd Stop), Phantom :: Phantom (Int -> Int), maxBound :: Pair Colour)
   print ((Box 'a' 1) { item = "changed type" })
+  print (fmap succ (Only 'a'), sum (Only 3))
   print (Metres 2 * 3 + 1, Optional (Just 1) >>= \x -> return (x + 1))
   print (read "(1,\"a\\n\",['x'],())" :: (Int, String, String, ()), minBound :: (Bool, Ordering))
