@@ -96,6 +96,10 @@ def beside_papers(results: Results, chosen: list[Benchmark]) -> str:
     rows = [
         ["Inlining: run time of `life`", "about -20%", effect_of_inlining("life", "time")],
         ["Inlining: allocation of `suc_list`", "about -15%", effect_of_inlining("suc_list", "allocation")],
-        ["Nodes left by one shrinking pass, straight after `lower`", "18% to 37%", f"{min(left):.0%} to {max(left):.0%}"],
+        [
+            "Nodes left by one shrinking pass, straight after `lower`",
+            "18% to 37%",
+            f"{min(left):.0%} to {max(left):.0%}",
+        ],
     ]
     return table(["Effect", "Published", "purec"], rows)

@@ -15,6 +15,7 @@ PLAIN_GHC, ROOMY_GHC = "GHC", "GHC -A32m"
 @dataclass(frozen=True)
 class Comparison:
     name: str
+    is_haskell: bool
     build: Build
     ghc_build_seconds: float
     purec: Run
@@ -62,10 +63,25 @@ def compare(benchmark: Benchmark, repeats: int, rebuild: bool) -> Comparison:
         raise WrongResult(f"{benchmark.name} did not finish in time")
     ghc = fastest([best[PLAIN_GHC], best[ROOMY_GHC]])
     print(f"{benchmark.name}: {best['purec'].seconds:.2f} s against GHC's {ghc.seconds:.2f} s", file=sys.stderr)
-    return Comparison(benchmark.name, ours, ghc_build_seconds, best["purec"], ghc, best.get("C"))
+    return Comparison(benchmark.name, benchmark.is_haskell, ours, ghc_build_seconds, best["purec"], ghc, best.get("C"))
 
 
 def summary(results: list[Comparison]) -> list[list[str]]:
+    return [
+        [f"{language}: {measure[0].lower()}{measure[1:]}", *figures]
+        for language, group in by_language(results).items()
+        for measure, *figures in figures_of(group)
+    ]
+
+
+def by_language(results: list[Comparison]) -> dict[str, list[Comparison]]:
+    groups: dict[str, list[Comparison]] = {}
+    for result in results:
+        groups.setdefault("Haskell" if result.is_haskell else "PureLang", []).append(result)
+    return groups
+
+
+def figures_of(results: list[Comparison]) -> list[list[str]]:
     slowest = max(results, key=lambda result: result.time_ratio)
     rows = [
         ["Run time against GHC -O2, geometric mean", f"{geometric_mean(r.time_ratio for r in results):.2f}", "0.5"],
@@ -106,6 +122,8 @@ def details(results: list[Comparison]) -> str:
 
 
 def time_chart(results: list[Comparison]) -> str:
-    rows = {r.name: [r.time_ratio] for r in sorted(results, key=lambda result: result.time_ratio)}
-    rows["geometric mean"] = [geometric_mean(r.time_ratio for r in results)]
+    rows: dict[str, list[float]] = {}
+    for language, group in by_language(results).items():
+        rows |= {r.name: [r.time_ratio] for r in sorted(group, key=lambda result: result.time_ratio)}
+        rows[f"{language}: geometric mean"] = [geometric_mean(r.time_ratio for r in group)]
     return chart("Run time of purec's code over that of GHC -O2 (lower is better)", ["processor time"], rows)

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 CACHE = TARGET / "bench"
+HASKELL = ROOT / "corpus" / "haskell"
 TWIN = ROOT / "scripts" / "ghc-twin"
 
 
@@ -22,8 +24,12 @@ class Benchmark:
     full: str
 
     @property
+    def is_haskell(self) -> bool:
+        return self.source.is_relative_to(HASKELL)
+
+    @property
     def name(self) -> str:
-        return self.source.stem
+        return f"haskell-{self.source.stem}" if self.is_haskell else self.source.stem
 
     @property
     def full_output(self) -> str:
@@ -33,11 +39,12 @@ class Benchmark:
 def benchmarks(names: list[str]) -> list[Benchmark]:
     """The benchmarks with these names, or all of them."""
     found = {}
-    for source in sorted((ROOT / "corpus" / "benchmarks").glob("*.hs")):
+    for source in sorted((ROOT / "corpus").glob("**/benchmarks/*.hs")):
         sizes = re.search(r"^-- sizes: small (\d+), full (\d+)$", source.read_text(), re.M)
         if not sizes:
             sys.exit(f"{source} has no line `-- sizes: small N, full N`")
-        found[source.stem] = Benchmark(source, sizes[1], sizes[2])
+        benchmark = Benchmark(source, sizes[1], sizes[2])
+        found[benchmark.name] = benchmark
     for name in names:
         if name not in found:
             sys.exit(f"no benchmark is named {name}; there are: {' '.join(found)}")
@@ -48,13 +55,25 @@ def output_of(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
+def plain_ghc(source: Path, executable: Path, level: str) -> float:
+    """Builds a Haskell program as it stands, and gives the seconds taken."""
+    with tempfile.TemporaryDirectory() as objects:
+        start = time.perf_counter()
+        flags = ["-v0", "-w", "-rtsopts", level, f"-i{source.parent}", "-outputdir", objects]
+        subprocess.run(["ghc", *flags, source, "-o", executable], check=True)
+        return time.perf_counter() - start
+
+
 def ghc_twin(source: Path, level: str = "-O2", rebuild: bool = False) -> tuple[Path, float]:
     """GHC's executable, and the seconds that it took to build, not counting the shim module."""
     tools = TWIN.read_bytes() + output_of("ghc", "--numeric-version").encode() + level.encode()
     folder = CACHE / f"ghc-{hashlib.sha256(tools).hexdigest()[:12]}"
     executable = folder / f"{source.stem}-{hashlib.sha256(source.read_bytes()).hexdigest()[:12]}"
     seconds = executable.with_suffix(".seconds")
-    if rebuild or not seconds.exists():
+    if source.is_relative_to(HASKELL) and (rebuild or not seconds.exists()):
+        folder.mkdir(parents=True, exist_ok=True)
+        seconds.write_text(str(plain_ghc(source, executable, level)))
+    elif rebuild or not seconds.exists():
         has_shim = (folder / "Shim.o").exists()
         for _ in range(1 if has_shim else 2):
             start = time.perf_counter()

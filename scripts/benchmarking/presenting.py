@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from html import escape
 
 COLOURS = ["#2b6cb0", "#dd8a2e"]
-LABEL_WIDTH, PLOT_WIDTH, MARGIN, TOP, BAR_HEIGHT = 150, 480, 60, 58, 13
+LABEL_WIDTH, PLOT_WIDTH, MARGIN, TOP, BAR_HEIGHT = 190, 480, 60, 58, 13
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
