@@ -129,6 +129,12 @@ rules! {
     "worker" Worker { fixed: Vec<bool>, applied: bool },
     /// At a call that matches the one that `worker` was made for: calls the worker instead.
     "fold" Fold { worker: Var },
+    /// At a known call whose `argument` is the result of another: makes one worker of the two, and calls it.
+    "fuse" Fuse { argument: u32 },
+    /// At a default arm that stands for one constructor: names it.
+    "last-arm" LastArm,
+    /// At a `Bind` of an allocation whose body is a `Case`: gives each arm that uses it a copy.
+    "distribute" Distribute,
 
     /// At a primitive whose operands are literals: returns its result.
     "compute" Compute,

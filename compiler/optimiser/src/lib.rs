@@ -78,53 +78,28 @@ impl Pipeline<'_> {
         self.pass(PassName::Accumulate, accumulate::run);
         self.pass(PassName::Inline, |draft| inline::run(draft, options));
         self.pass(PassName::Lower, lower::run);
-        
+
         let tidying = Features::tidying(options);
-        let tidy = |draft: &mut Draft| simplifier::run(draft, options, tidying);
         let with = |features| move |draft: &mut Draft| simplifier::run(draft, options, features);
-        let specialise = tidying.unfold;
 
         // Take away the naive translation's thunks, and then what is higher order.
         self.pass(PassName::Thunks, with(Features { thunks: true, ..Features::default() }));
         self.pass(PassName::Simplify, with(Features { unfold: false, ..tidying }));
-        for _ in 0..3 {
-            let changed = [
-                self.pass(PassName::Inline, with(Features { specialise, ..tidying })),
-                self.pass(PassName::Io, with(Features { specialise, run: true, ..tidying })),
-                self.pass(PassName::Calls, with(Features { specialise, apply: true, ..tidying })),
-            ];
-            if !changed[1] && !changed[2] {
-                break;
-            }
-        }
-
-        // Each round evaluates and opens arguments and results one level deeper.
-        for _ in 0..4 {
-            self.pass(PassName::Demand, |draft| {
-                thunks::sink(draft);
-                demand::run(draft);
-                if !draft.steps.is_empty() {
-                    tidy(draft);
-                }
+        self.repeat(3, |this| this.specialise(tidying));
+        self.repeat(5, |this| {
+            let evaluated = this.evaluate_early(tidying);
+            let fused = this.pass(PassName::Simplify, |draft| {
+                calls::mark_known(draft);
+                with(Features { fuse: true, ..tidying })(draft);
             });
-            let changed = self.pass(PassName::Thunks, |draft| {
-                // An opened result leaves a case of case, which must go for tail calls to stay tail calls.
-                let tidy = with(Features { branches: true, ..tidying });
-                for improve in [thunks::strengthen, thunks::improve_parameters, thunks::improve_results] {
-                    let before = draft.steps.len();
-                    improve(draft);
-                    if draft.steps.len() > before {
-                        tidy(draft);
-                    }
-                }
-            });
-            if !changed {
-                break;
-            }
-        }
+            evaluated | fused | this.specialise(tidying)
+        });
+        let tidying = Features { loops: true, ..tidying };
+        self.pass(PassName::Simplify, with(tidying));
+        self.repeat(2, |this| this.evaluate_early(tidying));
 
         self.pass(PassName::Algebra, algebra::run);
- self.pass(PassName::Shrink, with(Features::default()));
+        self.pass(PassName::Shrink, with(Features::default()));
         self.pass(PassName::Calls, calls::run);
         self.pass(PassName::Shrink, with(Features::default()));
         self.pass(PassName::Thunks, |draft| {
@@ -134,6 +109,42 @@ impl Pipeline<'_> {
             thunks::try_first(draft);
         });
         self.pass(PassName::Closures, closures::run);
+    }
+
+    /// Runs a round again while it changes something, a limited number of times.
+    fn repeat(&mut self, limit: usize, mut round: impl FnMut(&mut Self) -> bool) {
+        (0..limit).all(|_| round(self));
+    }
+
+    /// Makes higher-order code first order.
+    fn specialise(&mut self, tidying: Features) -> bool {
+        let (options, features) = (self.options, Features { specialise: tidying.unfold, ..tidying });
+        let with = |features| move |draft: &mut Draft| simplifier::run(draft, options, features);
+        self.pass(PassName::Inline, with(features));
+        self.pass(PassName::Io, with(Features { run: true, ..features }))
+            | self.pass(PassName::Calls, with(Features { apply: true, ..features }))
+    }
+
+    /// Evaluates and opens arguments and results, one level deeper than before.
+    fn evaluate_early(&mut self, tidying: Features) -> bool {
+        let options = self.options;
+        let tidy_after = |draft: &mut Draft, improve: fn(&mut Draft), features| {
+            let before = draft.steps.len();
+            improve(draft);
+            if draft.steps.len() > before {
+                simplifier::run(draft, options, features);
+            }
+        };
+        self.pass(PassName::Demand, |draft| {
+            thunks::sink(draft);
+            tidy_after(draft, demand::run, tidying);
+        });
+        self.pass(PassName::Thunks, |draft| {
+            // An opened result leaves a case of case, which must go for tail calls to stay tail calls.
+            for improve in [thunks::strengthen, thunks::improve_parameters, thunks::improve_results] {
+                tidy_after(draft, improve, Features { branches: true, ..tidying });
+            }
+        })
     }
 
     /// Runs a pass if it is enabled, and says whether it changed anything. A repeat that finds nothing to

@@ -48,11 +48,11 @@ pub fn saturate(tree: &mut Tree, at: NodeId) -> Checked {
     Ok(())
 }
 
-/// The pure call whose result `call` is the only user of, and the variable between them. Only pure
-/// bindings may lie between the two, so the first call may be put off until the second.
-pub fn producer(tree: &mut Tree, call: NodeId) -> Result<(Var, NodeId), Violation> {
-    let node = tree.expect(call, "an unknown call", |op| matches!(op, Op::Call { known: false, .. }))?;
-    let var = tree.expect_variable(node.children[0])?;
+/// The pure call whose result is the child number `slot` of `call` and has no other use, and the variable
+/// between them. No effect or branch may lie between the two, so the first may be put off until the second.
+pub fn producer(tree: &mut Tree, call: NodeId, slot: usize) -> Result<(Var, NodeId), Violation> {
+    let node = tree.expect(call, "a call", |op| matches!(op, Op::Call { .. }))?;
+    let var = tree.expect_variable(*node.children.get(slot).ok_or(Violation::BadWitness)?)?;
     let first = tree.definition(var)?;
     tree.expect(first, "the result of a pure call", |op| {
         matches!(op, Op::Call { effect: Effect::Pure, .. })
@@ -61,8 +61,9 @@ pub fn producer(tree: &mut Tree, call: NodeId) -> Result<(Var, NodeId), Violatio
     let mut id = call;
     while let Some((parent, slot)) = tree.parent(id).filter(|&(parent, _)| parent != tree.site(var).0) {
         let passes = match tree[parent].op {
-            Op::Bind => slot == 1 || tree.pure_behaviour(tree[parent].children[1]).is_some(),
-            Op::Letrec => slot == 0,
+            Op::Bind => slot == 1 || tree.is_pure(tree[parent].children[1]),
+            Op::Letrec | Op::Arm(_) => slot == 0,
+            Op::Case => tree[parent].children.len() == 2,
             _ => false,
         };
         require(passes, Violation::CrossesEffect(var))?;
@@ -74,7 +75,7 @@ pub fn producer(tree: &mut Tree, call: NodeId) -> Result<(Var, NodeId), Violatio
 
 /// `let g = f(as) in g(bs)  ⟶  f(as, bs)`, for unknown pure calls.
 pub fn merge_calls(tree: &mut Tree, at: NodeId) -> Checked {
-    let (var, first) = producer(tree, at)?;
+    let (var, first) = producer(tree, at, 0)?;
     require(
         tree[at].op == CURRIED && tree[first].op == CURRIED,
         Violation::Expected("two unknown pure calls"),

@@ -82,6 +82,22 @@ pub fn one_arm(tree: &mut Tree, at: NodeId) -> Checked {
     Ok(())
 }
 
+/// `case x of … _ -> body  ⟶  case x of … C ys -> body …`, when `C` is the one constructor without an arm.
+pub fn last_arm(tree: &mut Tree, at: NodeId) -> Checked {
+    tree.expect(at, "a default arm", |op| *op == Op::Arm(None))?;
+    let (case, slot) = tree.parent(at).ok_or(Violation::Malformed(at))?;
+    let Op::Arm(Some(first)) = tree[tree[case].children[1]].op else { return Err(Violation::BadArms(case)) };
+    require(tree.family(first).len() == slot, Violation::BadArms(case))?;
+    let named = |tag: u32| Op::Arm(Some(ConstructorId { tag, ..first }));
+    let tag =
+        (0..).zip(&tree[case].children[1..]).take_while(|&(tag, &arm)| tree[arm].op == named(tag)).count();
+    let fields = tree.declare_fields(ConstructorId { tag: tag as u32, ..first }, None);
+    tree.set_op(at, named(tag as u32));
+    tree.edit(at, |binders, _| *binders = fields);
+    tree.edit(case, |_, children| children[tag + 1..].rotate_right(1));
+    Ok(())
+}
+
 /// `e  ⟶  case x of C ys -> let z = C ys in e[z/x]`, when the program has a `case x` of a type whose
 /// one constructor is `C`.
 ///

@@ -47,6 +47,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::Tail, Strict) => control::tail(tree, at),
         (Rule::Unreachable, Strict) => control::unreachable(tree, at),
         (Rule::KnownCase { arm }, Strict) => control::known_case(tree, at, *arm),
+        (Rule::LastArm, Strict) => control::last_arm(tree, at),
         (Rule::OneArm, Strict) => control::one_arm(tree, at),
         (Rule::Unpack { witness }, Strict) => control::unpack(tree, at, *witness),
         (Rule::Absorb, Strict) => control::absorb(tree, at),
@@ -54,6 +55,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
 
         (Rule::Flatten, Strict) => motion::flatten(tree, at),
         (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over),
+        (Rule::Distribute, Strict) => motion::distribute(tree, at),
         (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to),
 
         (Rule::Undelay, Strict) => thunks::undelay(tree, at),
@@ -82,6 +84,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
 
         (Rule::Worker { fixed, applied }, Strict) => workers::worker(tree, at, fixed, *applied),
         (Rule::Fold { worker }, Strict) => workers::fold(tree, at, *worker),
+        (Rule::Fuse { argument }, Strict) => workers::fuse(tree, at, *argument as usize + 1),
 
         (Rule::Compute, Strict) => compute::compute(tree, at),
         (Rule::Algebra { through, chain }, Strict) => algebra::algebra(tree, at, through, chain),

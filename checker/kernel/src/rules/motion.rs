@@ -5,6 +5,7 @@ use crate::form::is_allocation;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
 use purec_certs::{Behaviour, Node, NodeId, Op};
+use std::collections::BTreeMap;
 
 fn expect_binding(tree: &mut Tree, at: NodeId) -> Result<Node, Violation> {
     require(!tree.is_globals(at), Violation::Expected("a local group"))?;
@@ -89,5 +90,36 @@ pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
             tree.expect_in_scope(var)?;
         }
     }
+    Ok(())
+}
+
+/// `let x = v in case y of arms  ⟶  case y of arms`, with `let x = v` at the start of each arm that uses
+/// `x`, when `v` allocates.
+///
+/// Sound because only one arm runs, so `v` is still built at most once, and is shared as it was.
+pub fn distribute(tree: &mut Tree, at: NodeId) -> Checked {
+    let node = tree.expect(at, "a bind", |op| *op == Op::Bind)?;
+    let case = tree.expect(node.children[0], "a bind whose body is a case", |op| *op == Op::Case)?;
+    let data = matches!(tree[node.children[1]].op, Op::Construct(_) | Op::Delay { .. });
+    require(data, Violation::Expected("a bind of a constructor or delay"))?;
+    let var = node.binders[0];
+    let mut uses = BTreeMap::<usize, Vec<NodeId>>::new();
+    for id in tree.uses(var).to_vec() {
+        let mut place = tree.parent(id);
+        while let Some((parent, _)) = place.filter(|&(parent, _)| parent != node.children[0]) {
+            place = tree.parent(parent);
+            tree.spend(1)?;
+        }
+        let slot = place.map(|(_, slot)| slot).filter(|&slot| slot > 0).ok_or(Violation::StillUsed(var))?;
+        uses.entry(slot).or_default().push(id);
+    }
+    for (slot, uses) in uses {
+        let (copy, new) = (tree.copy(node.children[1])?, tree.declare_like(&[var]));
+        uses.into_iter().for_each(|id| tree.set_op(id, Op::Var(new[0])));
+        let body = tree[case.children[slot]].children[0];
+        tree.wrap(body, |tree| tree.add(Op::Bind, &new, &[body, copy]));
+    }
+    tree.discard(node.children[1]);
+    tree.unbind(var);
     Ok(())
 }

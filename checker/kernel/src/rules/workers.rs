@@ -11,20 +11,34 @@
 
 use super::Checked;
 use super::calls::producer;
-use crate::form::plain_result;
-use crate::tree::{Tree, Worker};
+use crate::form::{kinds, plain_result};
+use crate::tree::{SecondCall, Tree, Worker};
 use crate::violation::{Violation, require};
 use purec_certs::{Kind, NodeId, Op, Var};
 
-/// The call of the function itself, and the variable that holds its result if `at` applies that.
-fn first_call(tree: &mut Tree, at: NodeId, applied: bool) -> Result<(NodeId, Option<Var>), Violation> {
-    tree.expect(at, "a call", |op| matches!(op, Op::Call { .. }))?;
-    if applied { producer(tree, at).map(|(var, first)| (first, Some(var))) } else { Ok((at, None)) }
+fn second_call(tree: &Tree, at: NodeId, slot: usize) -> SecondCall {
+    let callee = tree.expect_variable(tree[at].children[0]).ok().filter(|_| slot > 0);
+    SecondCall { op: tree[at].op.clone(), children: tree[at].children.len(), slot, callee }
+}
+
+/// Makes the function `copy` pass its result to a second call, whose other arguments it now takes too.
+fn continue_with(tree: &mut Tree, copy: NodeId, second: &SecondCall, arguments: &[Kind], op: Op) {
+    let (result, body) = (tree.declare(None, Kind::Value), tree[copy].children[0]);
+    let further: Vec<Var> = arguments.iter().map(|&kind| tree.declare(None, kind)).collect();
+    let mut children: Vec<Var> = second.callee.iter().chain(&further).copied().collect();
+    children.insert(second.slot, result);
+    tree.wrap(body, |tree| {
+        let call = tree.over(second.op.clone(), &children);
+        tree.add(Op::Bind, &[result], &[call, body])
+    });
+    tree.set_op(copy, op);
+    tree.edit(copy, |binders, _| binders.extend(further));
 }
 
 /// `call  ⟶  letrec w = function xs ys -> (body[cs])(ys) in call`, which does nothing until `fold`.
 pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Checked {
-    let (first, _) = first_call(tree, at, applied)?;
+    let Op::Call { effect, .. } = tree[at].op else { return Err(Violation::Expected("a call")) };
+    let first = if applied { producer(tree, at, 0)?.1 } else { at };
     let function = tree.expect_variable(tree[first].children[0])?;
     let definition = tree.right_hand_side(function).ok_or(Violation::WrongCall(first))?;
     tree.expect_saturated(first, definition)?;
@@ -41,40 +55,69 @@ pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Che
             None => parameters.push(var),
         }
     }
-    let second = applied.then(|| (tree[at].op.clone(), tree[at].children.len() - 1));
-    if let Some((call @ Op::Call { effect, .. }, count)) = &second {
-        let (result, body) = (tree.declare(None, Kind::Value), tree[copy].children[0]);
-        let further: Vec<Var> = (0..*count).map(|_| tree.declare(None, Kind::Lazy)).collect();
-        tree.wrap(body, |tree| {
-            let call = tree.over(call.clone(), &[&[result], &further[..]].concat());
-            tree.add(Op::Bind, &[result], &[call, body])
-        });
-        tree.set_op(copy, Op::Function { effect: *effect, results: vec![plain_result(*effect)] });
-        parameters.extend(further);
-    }
     tree.edit(copy, |binders, _| *binders = parameters);
+    let second = applied.then(|| second_call(tree, at, 0));
+    if let Some(second) = &second {
+        let op = Op::Function { effect, results: vec![plain_result(effect)] };
+        continue_with(tree, copy, second, &vec![Kind::Lazy; second.children - 1], op);
+    }
     let worker = tree.declare(Some(function), Kind::Value);
     tree.wrap(at, |tree| tree.add(Op::Letrec, &[worker], &[at, copy]));
     tree.opaque.extend([function, worker]);
-    tree.workers.insert(worker, Worker { function, fixed, applied: second });
+    tree.workers.insert(worker, Worker { function, fixed, second });
     Ok(())
 }
 
-/// `f(cs, as)(bs)  ⟶  w(as, bs)`, when `w` is an open worker for `f`, those `cs` and as many `bs`.
+/// `let v = f(as) in c(bs, v)  ⟶  letrec g = copy of f; w = function xs ys -> c(ys, body of g) in w(as, bs)`,
+/// which opens the equation `w(xs, ys) = c(ys, g(xs))`.
+///
+/// The consumer `c` may be unfolded, so the induction on `g` needs `c` not to depend on `g` or `w`. Both
+/// are new, and are used only here; and each recursive definition around this place becomes opaque.
+pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
+    let (_, first) = producer(tree, at, slot)?;
+    let ((function, definition), (consumer, consuming)) = (tree.callee(first)?, tree.callee(at)?);
+    let value = |op: &Op| matches!(op, Op::Function { results, .. } if *results == [Kind::Value]);
+    tree.expect(definition, "a producer that gives a value", value)?;
+    tree.expect(at, "a known call", |op| matches!(op, Op::Call { known: true, .. }))?;
+    let mut id = at;
+    while let Some((parent, _)) = tree.parent(id) {
+        let recursive = tree.name_of(id).filter(|_| tree[parent].op == Op::Letrec);
+        tree.opaque.extend(recursive);
+        tree.spend(1)?;
+        id = parent;
+    }
+
+    let (private_copy, private) = (tree.copy(definition)?, tree.declare(Some(function), Kind::Value));
+    tree.rename_in(private_copy, function, private);
+    let (copy, second) = (tree.copy(private_copy)?, second_call(tree, at, slot));
+    let mut arguments = kinds(tree, &tree[consuming].binders);
+    arguments.remove(slot - 1);
+    continue_with(tree, copy, &second, &arguments, tree[consuming].op.clone());
+    let worker = tree.declare(Some(consumer), Kind::Value);
+    tree.wrap(at, |tree| tree.add(Op::Letrec, &[private, worker], &[at, private_copy, copy]));
+    tree.opaque.extend([private, worker]);
+    tree.consumers.insert(consumer);
+    let fixed = vec![None; tree[definition].binders.len()];
+    tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second) });
+    tree.set_op(tree[first].children[0], Op::Var(private));
+    tree.focus(at)?;
+    fold(tree, at, worker)
+}
+
+/// `f(cs, as)(bs)  ⟶  w(as, bs)`, when `w` is an open worker for `f`, those `cs` and as many `bs`. Likewise
+/// for `c(bs, f(as))`.
 pub fn fold(tree: &mut Tree, at: NodeId, worker: Var) -> Checked {
-    let Worker { function, fixed, applied } = tree.workers.get(&worker).ok_or(Violation::BadWitness)?.clone();
+    let Op::Call { effect, .. } = tree[at].op else { return Err(Violation::Expected("a call")) };
+    let Worker { function, fixed, second } = tree.workers.get(&worker).ok_or(Violation::BadWitness)?.clone();
     tree.expect_in_scope(worker)?;
-    let (first, between) = first_call(tree, at, applied.is_some())?;
+    let between = second.as_ref().map(|second| producer(tree, at, second.slot)).transpose()?;
+    let first = between.map_or(at, |(_, first)| first);
     let (inner, outer) = (tree[first].clone(), tree[at].clone());
     require(tree[inner.children[0]].op == Op::Var(function), Violation::WrongCall(first))?;
     tree.expect_saturated(first, tree.right_hand_side(function).ok_or(Violation::WrongCall(first))?)?;
-    require(
-        applied.is_none_or(|second| second == (outer.op.clone(), outer.children.len() - 1)),
-        Violation::WrongCall(at),
-    )?;
+    tree.spend(inner.children.len())?;
 
     let mut children = vec![inner.children[0]];
-    tree.set_op(inner.children[0], Op::Var(worker));
     for (&argument, atom) in inner.children[1..].iter().zip(fixed) {
         match atom {
             Some(atom) if atom == tree[argument].op => tree.discard(argument),
@@ -82,14 +125,15 @@ pub fn fold(tree: &mut Tree, at: NodeId, worker: Var) -> Checked {
             None => children.push(argument),
         }
     }
-    if let Some(var) = between {
-        tree.discard(outer.children[0]);
-        children.extend(&outer.children[1..]);
+    if let (Some(second), Some((var, _))) = (second, between) {
+        require(second == second_call(tree, at, second.slot), Violation::WrongCall(at))?;
+        for (slot, &child) in outer.children.iter().enumerate() {
+            if slot == 0 || slot == second.slot { tree.discard(child) } else { children.push(child) }
+        }
         tree.unbind(var);
     }
+    tree.set_op(inner.children[0], Op::Var(worker));
     tree.edit(at, |_, old| *old = children);
-    if let Op::Call { effect, .. } = outer.op {
-        tree.set_op(at, Op::Call { effect, known: true });
-    }
+    tree.set_op(at, Op::Call { effect, known: true });
     Ok(())
 }

@@ -21,13 +21,22 @@ pub const MAX_WORK: usize = 400_000_000;
 /// A place in the tree: a parent and the number of one of its children. `None` is the root.
 pub type Hole = Option<(NodeId, usize)>;
 
-/// The equation `worker(xs, ys) = function(fixed and xs)(ys)`, open until the end of the pass.
+/// The equation between a worker and the calls that it stands for, open until the end of the pass.
 #[derive(Clone)]
 pub struct Worker {
     pub function: Var,
     pub fixed: Vec<Option<Op>>,
-    /// The operator and the number of arguments of the second call, if there is one.
-    pub applied: Option<(Op, usize)>,
+    pub second: Option<SecondCall>,
+}
+
+/// The form of a call that takes the result of another.
+#[derive(Clone, PartialEq)]
+pub struct SecondCall {
+    pub op: Op,
+    pub children: usize,
+    /// Which child is that result, and the callee if it is not the first.
+    pub slot: usize,
+    pub callee: Option<Var>,
 }
 
 pub struct Tree {
@@ -41,8 +50,10 @@ pub struct Tree {
     use_index: Vec<usize>,
     path: focus::Path,
     pub workers: BTreeMap<Var, Worker>,
-    /// Both sides of each open equation.
+    /// The variables whose definitions no rule may use while the equations are open.
     pub opaque: BTreeSet<Var>,
+    /// The functions whose parameters and results no rule may change meanwhile.
+    pub consumers: BTreeSet<Var>,
     work: usize,
 }
 
@@ -65,6 +76,7 @@ impl Tree {
             path: focus::Path::default(),
             workers: BTreeMap::new(),
             opaque: BTreeSet::new(),
+            consumers: BTreeSet::new(),
             program,
             language,
             work,

@@ -87,6 +87,7 @@ impl Tree {
     /// All the calls of a function or jumps to a point, in rising order, if it has no other use. Marks the calls as known.
     pub fn callers(&mut self, var: Var) -> Result<Vec<NodeId>, Violation> {
         let (definition, mut calls) = (self.definition(var)?, Vec::new());
+        require(!self.consumers.contains(&var), Violation::Opaque(var))?;
         require(
             matches!(self[definition].op, Op::Function { .. } | Op::Point),
             Violation::Expected("a function"),
@@ -114,6 +115,15 @@ impl Tree {
             Op::Force | Op::Call { effect: Effect::Pure, .. } => Some(Behaviour::Partial),
             _ => None,
         }
+    }
+
+    /// Whether a Strict expression has no effect: by its operator, or because nothing in it has one.
+    pub fn is_pure(&mut self, top: NodeId) -> bool {
+        let effect = |op: &Op| match op {
+            Op::Primitive(primitive) => primitive.signature().has_effect(),
+            _ => matches!(op, Op::Call { effect: Effect::Effectful, .. }),
+        };
+        self.pure_behaviour(top).is_some() || !self.preorder(top).into_iter().any(|id| effect(&self[id].op))
     }
 
     pub fn expect_droppable(&self, id: NodeId) -> Result<(), Violation> {

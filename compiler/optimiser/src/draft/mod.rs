@@ -6,7 +6,7 @@
 mod query;
 
 use purec_certs::{ConstructorId, Kind, Node, NodeId, Op, Program, Rule, Step, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Deref;
 
 /// Runs a recursive call, on a new stack if this one is nearly full.
@@ -39,7 +39,9 @@ pub struct Draft {
     pub steps: Vec<Step>,
     pub strict: bool,
     /// Functions that have a worker, or are one, in this pass. Their definitions may not be used.
-    pub opaque: rustc_hash::FxHashSet<Var>,
+    pub opaque: FxHashSet<Var>,
+    /// Functions that have been fused with a producer in this pass. Their parameters may not change.
+    pub consumers: FxHashSet<Var>,
 }
 
 impl Deref for Draft {
@@ -57,7 +59,8 @@ impl Draft {
             program,
             steps: Vec::new(),
             strict,
-            opaque: Default::default(),
+            opaque: FxHashSet::default(),
+            consumers: FxHashSet::default(),
         };
         for id in draft.descendants(draft.root) {
             draft.link(id);

@@ -146,7 +146,9 @@ impl Draft {
 
     /// The calls of a function or point in rising order, unless it escapes or is opaque.
     pub fn all_calls(&self, var: Var) -> Option<Vec<NodeId>> {
-        self.definition(var).filter(|&code| self.is_code(code) && !self.opaque.contains(&var))?;
+        self.definition(var).filter(|&code| {
+            self.is_code(code) && !self.opaque.contains(&var) && !self.consumers.contains(&var)
+        })?;
         let mut calls = self.uses(var).iter().map(|&id| self.call_of(id)).collect::<Option<Vec<_>>>()?;
         calls.sort();
         Some(calls)
@@ -175,13 +177,15 @@ impl Draft {
             || matches!(self[id].op, Op::Primitive(it) if it.signature().behaviour == Behaviour::Total)
     }
 
-    /// Whether an expression has no effect, by its operator alone.
-    pub fn is_plainly_pure(&self, id: NodeId) -> bool {
-        match self[id].op {
+    /// Whether an expression plainly has no effect. A large one is assumed to have.
+    pub fn is_pure(&self, top: NodeId) -> bool {
+        const LARGEST: usize = 400;
+        let quiet = |(count, id): (usize, NodeId)| match self[id].op {
             Op::Primitive(primitive) => !primitive.signature().has_effect(),
-            Op::Force | Op::Call { effect: Effect::Pure, .. } => true,
-            _ => self.is_cheap(id),
-        }
+            Op::Call { effect, .. } => effect == Effect::Pure,
+            _ => count < LARGEST,
+        };
+        self.is_allocation(top) || self.walk(top).enumerate().all(quiet)
     }
 
     /// The children of an expression that are in its tail position.

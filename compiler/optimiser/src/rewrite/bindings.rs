@@ -104,6 +104,26 @@ impl Draft {
         self.move_around(at, to);
     }
 
+    /// Gives the new bindings, one for each arm that uses the variable.
+    pub fn distribute(&mut self, at: NodeId) -> Vec<NodeId> {
+        self.record(at, Rule::Distribute);
+        let (var, case, rhs) = (self[at].binders[0], self.body(at), self.rhs(at));
+        let arm_of = |&id: &NodeId| Some((self.ancestors(id).find(|&it| self.parent(it) == Some(case))?, id));
+        let mut uses: Vec<(NodeId, NodeId)> = self.uses(var).iter().filter_map(arm_of).collect();
+        uses.sort_by_key(|&(arm, _)| self.place(arm));
+        let mut bindings = Vec::new();
+        for uses in uses.chunk_by(|a, b| a.0 == b.0) {
+            let (arm, copy, twin) =
+                (uses[0].0, self.clone_term(rhs, self.generation(rhs).saturating_sub(1)), self.twin(var));
+            uses.iter().for_each(|&(_, id)| self.set_op(id, Op::Var(twin)));
+            let binding = self.make(Op::Bind, vec![twin], vec![self.body(arm), copy]);
+            bindings.push(self.put(Some((arm, 0)), binding));
+        }
+        self.delete(rhs);
+        self.remove_binding(var);
+        bindings
+    }
+
     pub fn undelay(&mut self, at: NodeId) -> NodeId {
         self.record(at, Rule::Undelay);
         self.swap_in(at, self.body(at))

@@ -58,20 +58,21 @@ impl Draft {
         self.put(place, replacement)
     }
 
-    /// The pure call whose result only `call` uses, if nothing but pure bindings lie between them.
-    pub fn producer(&self, call: NodeId) -> Option<(Var, NodeId)> {
+    /// The pure call whose result is only used as the child number `slot` of `call`, if no effect or branch
+    /// lies between them.
+    pub fn producer(&self, call: NodeId, slot: usize) -> Option<(Var, NodeId)> {
         const FURTHEST: usize = 64;
-        let var = self.subject(call).filter(|_| matches!(self[call].op, Op::Call { known: false, .. }))?;
+        let var = self.variable(self[call].children[slot]).filter(|&var| self.uses(var).len() == 1)?;
         let first = self
             .definition(var)
             .filter(|&id| matches!(self[id].op, Op::Call { effect: Effect::Pure, .. }))?;
-        for id in self.ancestors(call).take(if self.uses(var).len() == 1 { FURTHEST } else { 0 }) {
-            match self.place(id)? {
-                (parent, _) if parent == self.site(var) => return Some((var, first)),
-                (parent, 0) if self[parent].op == Op::Letrec => {}
-                (parent, slot)
-                    if self[parent].op == Op::Bind
-                        && (slot == 1 || self.is_plainly_pure(self.rhs(parent))) => {}
+        for id in self.ancestors(call).take(FURTHEST) {
+            let (parent, slot) = self.place(id)?;
+            match self[parent].op {
+                _ if parent == self.site(var) => return Some((var, first)),
+                Op::Letrec | Op::Arm(_) if slot == 0 => {}
+                Op::Case if self.arguments(parent).len() == 1 => {}
+                Op::Bind if slot == 1 || self.is_pure(self.rhs(parent)) => {}
                 _ => return None,
             }
         }
@@ -97,52 +98,5 @@ impl Draft {
         self.take(inner);
         self.set_binders(at, [&self[at].binders[..], &self[inner].binders].concat());
         self.set_children(at, vec![self.body(inner)]);
-    }
-
-    /// Defines a worker around `at` for the saturated call `first`, which is `at` or its producer.
-    pub fn worker(&mut self, at: NodeId, first: NodeId, fixed: &[Option<Op>]) -> Var {
-        self.record(
-            at,
-            Rule::Worker { fixed: fixed.iter().map(Option::is_some).collect(), applied: first != at },
-        );
-        let (function, definition) = self.target(first).expect("the call is saturated");
-        let copy = self.clone_term(definition, self.generation(at));
-        let mut parameters = Vec::new();
-        for (var, atom) in self[copy].binders.clone().into_iter().zip(fixed) {
-            if let Some(atom) = atom { self.replace_uses(var, atom) } else { parameters.push(var) }
-        }
-        if let (Op::Call { effect, .. }, true) = (self[at].op.clone(), first != at) {
-            let result = self.fresh(None, Kind::Value);
-            let further: Vec<Var> =
-                (0..self.arguments(at).len()).map(|_| self.fresh(None, Kind::Lazy)).collect();
-            let call = self.make_using(self[at].op.clone(), std::iter::once(result).chain(further.clone()));
-            let body = self.make(Op::Bind, vec![result], vec![call, self.body(copy)]);
-            self.set_children(copy, vec![body]);
-            let kind = if effect == Effect::Pure { Kind::Value } else { Kind::Lazy };
-            self.set_op(copy, Op::Function { effect, results: vec![kind] });
-            parameters.extend(further);
-        }
-        self.set_binders(copy, parameters);
-        let (worker, place) = (self.fresh(Some(function), Kind::Value), self.take(at));
-        let group = self.make(Op::Letrec, vec![worker], vec![at, copy]);
-        self.put(place, group);
-        self.opaque.extend([function, worker]);
-        worker
-    }
-
-    pub fn fold(&mut self, at: NodeId, first: NodeId, worker: Var, fixed: &[Option<Op>]) {
-        self.record(at, Rule::Fold { worker });
-        let mut children = vec![self.body(first)];
-        self.set_op(children[0], Op::Var(worker));
-        for (argument, atom) in self.arguments(first).to_vec().into_iter().zip(fixed) {
-            if atom.is_some() { self.delete(argument) } else { children.push(argument) }
-        }
-        if let Some(between) = self.subject(at).filter(|_| first != at) {
-            self.delete(self.body(at));
-            children.extend(self.arguments(at));
-            self.remove_binding(between);
-        }
-        self.set_children(at, children);
-        self.set_known(at, true);
     }
 }

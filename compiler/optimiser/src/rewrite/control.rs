@@ -37,6 +37,17 @@ impl Draft {
         self.keep_arm(at, self[at].children[1])
     }
 
+    /// Names the constructor that a default arm stands for.
+    pub fn last_arm(&mut self, arm: NodeId, case: NodeId, constructor: ConstructorId) {
+        self.record(arm, Rule::LastArm);
+        let (fields, mut children) = (self.fresh_fields(constructor, None), self[case].children.clone());
+        self.set_op(arm, Op::Arm(Some(constructor)));
+        self.set_binders(arm, fields);
+        children.pop();
+        children.insert(constructor.tag as usize + 1, arm);
+        self.set_children(case, children);
+    }
+
     fn keep_arm(&mut self, case: NodeId, arm: NodeId) -> NodeId {
         let body = self.swap_in(case, self.body(arm));
         self.set_children(arm, Vec::new());

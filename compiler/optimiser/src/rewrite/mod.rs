@@ -8,3 +8,4 @@ mod calls;
 mod control;
 mod lambda;
 mod signatures;
+mod workers;

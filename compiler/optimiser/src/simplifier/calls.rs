@@ -24,11 +24,11 @@ impl Simplifier<'_> {
                 return Some(self.draft.unfold(id, code));
             }
         }
-        self.specialise(id, callee, code)
+        self.fuse(id, callee, code).or_else(|| self.specialise(id, callee, code))
     }
 
     fn reduce_call_of_result(&mut self, id: NodeId) -> Option<NodeId> {
-        let (between, first) = self.draft.producer(id)?;
+        let (between, first) = self.draft.producer(id, 0)?;
         if self.draft.target(first).is_some() {
             return self.apply_worker(id, first);
         }

@@ -34,7 +34,10 @@ impl Simplifier<'_> {
             return Some(self.draft.split(id, &components));
         }
         self.visit_members(id, &dependencies);
-        if !self.draft.removed(id) && self.draft[id].op == Op::Letrec && remove_dead(self.draft, id).is_some()
+        if !self.draft.removed(id)
+            && self.draft[id].op == Op::Letrec
+            && remove_dead(self.draft, id).is_some()
+            && self.features.loops
         {
             self.contify(id);
         }
@@ -62,8 +65,8 @@ impl Simplifier<'_> {
             self.set_level(var, self.level);
             self.tidy_member(var);
         }
-        let (once, shared): (Vec<Var>, Vec<Var>) =
-            order.into_iter().partition(|&var| self.draft.uses(var).len() <= 1);
+        let movable = |var: &Var| self.draft.uses(*var).len() <= 1 && !self.draft.opaque.contains(var);
+        let (once, shared): (Vec<Var>, Vec<Var>) = order.into_iter().partition(movable);
         shared.into_iter().for_each(|var| self.visit_member(var));
         if !self.draft.removed(group) {
             self.visit_top_level(group == self.draft.root, self.draft.body(group));

@@ -51,6 +51,9 @@ impl Simplifier<'_> {
 
     pub(super) fn descend_case(&mut self, id: NodeId) {
         let scrutinee = self.draft.subject(id);
+        if self.features.branches && scrutinee.is_some_and(|var| self.draft.uses(var).len() > 1) {
+            self.name_last_arm(id);
+        }
         for arm in self.draft.arguments(id).to_vec() {
             let known = scrutinee.filter(|_| self.draft[arm].op != Op::Arm(None));
             let outer = known.and_then(|var| self.facts.arms.insert(var, arm));
@@ -61,6 +64,33 @@ impl Simplifier<'_> {
             }
         }
         self.drop_idle_case(id);
+    }
+
+    /// A default arm that stands for one constructor tells more if it names it.
+    fn name_last_arm(&mut self, case: NodeId) {
+        let draft = &*self.draft;
+        let (arms, pattern) =
+            (draft.arguments(case), |&arm: &NodeId| if let Op::Arm(it) = draft[arm].op { it } else { None });
+        let (Some(first), Some(&last)) = (pattern(&arms[0]), arms.last()) else { return };
+        if pattern(&last).is_none() && draft.family(first).len() == arms.len() {
+            let tag = arms
+                .iter()
+                .zip(0..)
+                .find(|&(arm, tag)| pattern(arm).is_none_or(|it| it.tag != tag))
+                .map_or(0, |it| it.1);
+            self.draft.last_arm(last, case, ConstructorId { tag, ..first });
+        }
+    }
+
+    /// Whether a returned variable has been scrutinised on the way to its return.
+    fn was_scrutinised(&self, atom: NodeId) -> bool {
+        let draft = &*self.draft;
+        let tells = |id: NodeId| {
+            matches!(draft[id].op, Op::Arm(Some(_)))
+                && draft.parent(id).and_then(|case| draft.subject(case)) == draft.variable(atom)
+        };
+        draft.variable(atom).is_some()
+            && std::iter::successors(draft.parent(atom), |&id| draft.tail_parent(id)).take(16).any(tells)
     }
 
     /// The position among `variables` of the one that an expression scrutinises, calls or forces.
@@ -77,7 +107,7 @@ impl Simplifier<'_> {
         let draft = &*self.draft;
         let definition = draft.atom_definition(given).unwrap_or(given);
         match draft[consumer].op {
-            Op::Case => draft.constructed(given).is_some(),
+            Op::Case => draft.constructed(given).is_some() || self.was_scrutinised(given),
             Op::Force => draft.is_allocation(definition),
             _ => draft.is_function(definition) || draft.is_call(definition),
         }
@@ -95,9 +125,13 @@ impl Simplifier<'_> {
         let given = |tail: NodeId, index: usize| {
             if draft[tail].op == Op::Return { draft[tail].children[index] } else { tail }
         };
-        let resolves = |consumer| {
-            self.consumed(consumer, variables)
-                .is_some_and(|index| tails.iter().any(|&tail| self.feeds(given(tail, index), consumer)))
+        let resolves = |consumer: NodeId| {
+            let fused =
+                self.fused_slot(consumer).and_then(|slot| draft.variable(draft[consumer].children[slot]));
+            fused.is_some_and(|var| variables.contains(&var))
+                || self
+                    .consumed(consumer, variables)
+                    .is_some_and(|index| tails.iter().any(|&tail| self.feeds(given(tail, index), consumer)))
         };
         let boxed = |index| {
             let is_box = |&tail: &NodeId| {
@@ -110,8 +144,9 @@ impl Simplifier<'_> {
         if trivial || straight || resolves(body) {
             return Some(self.draft.absorb(id));
         }
-        let alone = variables.len() == 1 && draft.uses(variables[0]).len() == 1;
-        if alone && draft[body].op == Op::Bind && resolves(draft.rhs(body)) {
+        let within = |&id: &NodeId| draft.ancestors(id).take(64).any(|it| it == draft.rhs(body));
+        let confined = || variables.iter().all(|&var| draft.uses(var).iter().all(within));
+        if draft[body].op == Op::Bind && resolves(draft.rhs(body)) && confined() {
             self.draft.sink(id, self.draft.rhs(body));
             self.draft.absorb(id);
             return Some(body);

@@ -7,6 +7,7 @@
 
 mod bindings;
 mod calls;
+mod fusion;
 mod groups;
 mod joins;
 mod workers;
@@ -37,6 +38,10 @@ pub struct Features {
     pub run: bool,
     /// Make workers for calls whose result is applied at once.
     pub apply: bool,
+    /// Join consumers to producers.
+    pub fuse: bool,
+    /// Make join points of recursive functions too. A join point cannot be fused, so this comes late.
+    pub loops: bool,
 }
 
 impl Features {
@@ -68,10 +73,15 @@ pub fn run(draft: &mut Draft, options: &Options, features: Features) {
         unfoldable: FxHashSet::default(),
         host_size: 0,
         workers: workers::Workers::default(),
+        fusions: fusion::Fusions::default(),
     };
     for _ in 0..MAX_SWEEPS {
         let before = simplifier.draft.steps.len();
         simplifier.sweep();
+        if !simplifier.fusions.is_empty() {
+            // The rest of a structure may be used in several branches, and each needs its own thunk to remove.
+            crate::thunks::sink(simplifier.draft);
+        }
         if simplifier.draft.steps.len() == before {
             break;
         }
@@ -110,6 +120,7 @@ struct Simplifier<'a> {
     /// The size of the current top-level definition, with what has been moved or copied into it.
     host_size: usize,
     workers: workers::Workers,
+    fusions: fusion::Fusions,
 }
 
 impl Simplifier<'_> {

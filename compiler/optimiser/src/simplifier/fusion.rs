@@ -1,0 +1,125 @@
+//! Fusion: a loop that takes apart a list, or any lazy structure, joins the loop that builds it.
+//!
+//! The worker starts as the producer's body followed by a call of the consumer. Case of case takes that
+//! call to each constructor, where the consumer is unfolded once and the constructor cancels. What is
+//! left is the consumer of the producer again, on the rest of the structure, which folds to the worker.
+
+use super::Simplifier;
+use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
+use rustc_hash::FxHashMap;
+
+/// The largest worker, counting a copy of the consumer for each constructor that the producer builds.
+const LARGEST_FUSED: usize = 250;
+
+#[derive(Default)]
+pub struct Fusions {
+    /// The worker for each private producer, consumer, and child of the consumer's call.
+    open: FxHashMap<(Var, Var, usize), Var>,
+    /// The consumer and child of each worker.
+    consumers: FxHashMap<Var, (Var, usize)>,
+}
+
+impl Fusions {
+    pub fn is_empty(&self) -> bool {
+        self.open.is_empty()
+    }
+}
+
+impl Simplifier<'_> {
+    /// Inside a worker, at a call of its consumer: which child is consumed.
+    pub(super) fn fused_slot(&self, call: NodeId) -> Option<usize> {
+        let callee = self.draft.subject(call).filter(|_| self.features.fuse && self.draft.is_call(call))?;
+        let slots = self.active.iter().filter_map(|worker| self.fusions.consumers.get(worker));
+        slots.filter(|&&(consumer, _)| consumer == callee).map(|&(_, slot)| slot).min()
+    }
+
+    /// At a saturated call that is not to be unfolded for its size.
+    pub(super) fn fuse(&mut self, call: NodeId, consumer: Var, code: NodeId) -> Option<NodeId> {
+        self.features.fuse.then_some(())?;
+        let usable = !self.draft.opaque.contains(&consumer) && !self.active.contains(&consumer);
+        if let Some(slot) = self.fused_slot(call).filter(|_| usable && self.may_copy(call)) {
+            let argument = self.draft[call].children[slot];
+            let fresh = self
+                .draft
+                .variable(argument)
+                .is_none_or(|var| self.draft[self.draft.site(var)].op == Op::Bind);
+            if fresh && self.draft.constructed(argument).is_some() {
+                return Some(self.draft.unfold(call, code));
+            }
+        }
+        matches!(self.draft[call].op, Op::Call { known: true, .. }).then_some(())?;
+        for slot in 1..self.draft[call].children.len() {
+            let Some((_, first)) = self.draft.producer(call, slot) else { continue };
+            let Some((producer, producing)) = self.draft.target(first) else { continue };
+            let in_scope =
+                |&&worker: &&Var| self.draft.ancestors(call).any(|id| id == self.draft.site(worker));
+            if let Some(&worker) = self
+                .fusions
+                .open
+                .get(&(producer, consumer, slot))
+                .filter(|it| self.draft.is_bound(**it) && in_scope(it))
+            {
+                self.draft.fold(call, first, worker, &[]);
+                return Some(call);
+            }
+            let separate = producer != consumer || self.draft[code].binders.len() == 1;
+            let free = usable && !self.draft.opaque.contains(&producer) && !self.active.contains(&producer);
+            if free && separate && self.may_copy(call) && self.worth_fusing(first, producing, code, slot) {
+                let (private, worker) = self.draft.fuse(call, slot, first);
+                self.fusions.open.insert((private, consumer, slot), worker);
+                self.fusions.consumers.insert(worker, (consumer, slot));
+                return Some(self.draft.site(worker));
+            }
+        }
+        None
+    }
+
+    fn worth_fusing(&self, first: NodeId, producer: NodeId, consumer: NodeId, slot: usize) -> bool {
+        let draft = &*self.draft;
+        let recursive = |code: NodeId| {
+            let name = draft.defined_name(code);
+            draft.size(code, LARGEST_FUSED) <= LARGEST_FUSED
+                && draft.walk(code).any(|id| name.is_some() && draft.variable(id) == name)
+        };
+        // Text is seldom hot, and there is a lot of it.
+        let text = draft
+            .arguments(first)
+            .iter()
+            .any(|&atom| matches!(draft[atom].op, Op::Literal(purec_certs::Literal::String(_))));
+        let gives_value =
+            matches!(&draft[producer].op, Op::Function { results, .. } if results[..] == [Kind::Value]);
+        let Some(opened) = self.opened_type(draft[consumer].binders[slot - 1]) else { return false };
+        if text || !gives_value || !recursive(producer) || !recursive(consumer) {
+            return false;
+        }
+        let lazy = |&field: &NodeId| draft.atom_definition(field).is_some_and(|rhs| draft.is_delay(rhs));
+        let cells: Vec<NodeId> = draft
+            .walk(producer)
+            .filter(|&id| matches!(draft[id].op, Op::Construct(it) if it.data_type == opened.data_type))
+            .filter(|&id| !draft[id].children.is_empty())
+            .collect();
+        let size = draft.size(producer, LARGEST_FUSED) + cells.len() * draft.size(consumer, LARGEST_FUSED);
+        let width = draft[producer].binders.len() + draft[consumer].binders.len();
+        size <= LARGEST_FUSED
+            && width <= 10
+            && cells.iter().any(|&cell| draft[cell].children.iter().any(lazy))
+    }
+
+    /// A constructor of a parameter's type, if the parameter is scrutinised and is not kept.
+    fn opened_type(&self, parameter: Var) -> Option<ConstructorId> {
+        let draft = &*self.draft;
+        let users = || draft.uses(parameter).iter().filter_map(|&id| draft.parent(id));
+        users().all(|user| matches!(draft[user].op, Op::Case | Op::Force | Op::Return)).then_some(())?;
+        users().find_map(|user| match draft[user].op {
+            Op::Case => {
+                if let Op::Arm(constructor) = draft[draft.arguments(user)[0]].op {
+                    constructor
+                } else {
+                    None
+                }
+            }
+            Op::Force => self.opened_type(draft.defined_name(user)?),
+            _ => None,
+        })
+    }
+}
