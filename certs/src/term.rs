@@ -22,12 +22,14 @@ pub struct NodeId(pub u32);
 pub struct Var(pub u32);
 
 impl NodeId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl Var {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -193,12 +195,14 @@ impl Program {
 
 impl Index<NodeId> for Program {
     type Output = Node;
+    #[inline]
     fn index(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
     }
 }
 
 impl IndexMut<NodeId> for Program {
+    #[inline]
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.index()]
     }
@@ -206,12 +210,14 @@ impl IndexMut<NodeId> for Program {
 
 impl Index<Var> for Program {
     type Output = Binder;
+    #[inline]
     fn index(&self, var: Var) -> &Binder {
         &self.binders[var.index()]
     }
 }
 
 impl IndexMut<Var> for Program {
+    #[inline]
     fn index_mut(&mut self, var: Var) -> &mut Binder {
         &mut self.binders[var.index()]
     }

@@ -62,9 +62,9 @@ impl Simplifier<'_> {
                 self.draft.fold(call, first, worker, &[]);
                 return Some(call);
             }
-            let separate = producer != consumer || self.draft[code].binders.len() == 1;
+
             let free = usable && !self.draft.opaque.contains(&producer) && !self.active.contains(&producer);
-            if free && separate && self.may_copy(call) && self.worth_fusing(first, producing, code, slot) {
+            if free && self.may_copy(call) && self.worth_fusing(first, producing, code, slot) {
                 let (private, worker) = self.draft.fuse(call, slot, first);
                 self.fusions.open.insert((private, consumer, slot), worker);
                 self.fusions.consumers.insert(worker, (consumer, slot));
@@ -92,6 +92,10 @@ impl Simplifier<'_> {
         if text || !gives_value || !recursive(producer) || !recursive(consumer) {
             return false;
         }
+        // Otherwise the worker would not fold, and each round would peel off one more step.
+        if !self.is_structural(consumer, slot) || self.recurses_through_another(producer) {
+            return false;
+        }
         let lazy = |&field: &NodeId| draft.atom_definition(field).is_some_and(|rhs| draft.is_delay(rhs));
         let cells: Vec<NodeId> = draft
             .walk(producer)
@@ -103,6 +107,40 @@ impl Simplifier<'_> {
         size <= LARGEST_FUSED
             && width <= 10
             && cells.iter().any(|&cell| draft[cell].children.iter().any(lazy))
+    }
+
+    /// Whether each call that a consumer makes of itself passes a field of what it was given.
+    fn is_structural(&self, consumer: NodeId, slot: usize) -> bool {
+        let (draft, name) = (&*self.draft, self.draft.defined_name(consumer));
+        let unforced = |var: Var| {
+            draft
+                .definition(var)
+                .filter(|&rhs| draft[rhs].op == Op::Force)
+                .map_or(Some(var), |force| draft.subject(force))
+        };
+        let whole = |field: Var| {
+            let arm =
+                Some(draft.site(unforced(field)?)).filter(|&site| matches!(draft[site].op, Op::Arm(_)))?;
+            unforced(draft.subject(draft.parent(arm)?)?)
+        };
+        let mut calls =
+            draft.walk(consumer).filter(|&id| draft.variable(id) == name).map(|id| draft.call_of(id));
+        calls.all(|call| {
+            call.and_then(|call| whole(draft.variable(draft[call].children[slot])?))
+                == Some(draft[consumer].binders[slot - 1])
+        })
+    }
+
+    /// Whether a producer calls a member of its own group that calls it back.
+    fn recurses_through_another(&self, producer: NodeId) -> bool {
+        let (draft, name) = (&*self.draft, self.draft.defined_name(producer));
+        let others = draft.walk(producer).filter_map(|id| draft.atom_definition(id));
+        let mut siblings =
+            others.filter(|&other| other != producer && draft.parent(other) == draft.parent(producer));
+        siblings.any(|sibling| {
+            draft.is_function(sibling)
+                && draft.walk(sibling).take(4 * LARGEST_FUSED).any(|id| draft.variable(id) == name)
+        })
     }
 
     /// A constructor of a parameter's type, if the parameter is scrutinised and is not kept.
