@@ -57,7 +57,7 @@ instance Enum Int where
       down !step !limit !n = n : if n < limit then [] else down step limit (n + step)
 
 intsUpTo :: Int -> Int -> [Int]
-intsUpTo a end = if a == end then [a] else a : intsUpTo (a + 1) end
+intsUpTo !a !end = a : if a == end then [] else intsUpTo (a + 1) end
 
 instance Eq Word where
   (==) = wordEqual

@@ -8,12 +8,12 @@ class Read a where
   readList text = readListWith (readsPrec 0) text
 
 readListWith :: ReadS a -> ReadS [a]
-readListWith element = readParen False (\text -> concatMap opened (expectLexeme "[" text))
+readListWith element = readParen False (\text -> concatMap opened (expectMark '[' text))
   where
     opened text = closed text ++ elements text
-    closed text = [([], rest) | rest <- expectLexeme "]" text]
+    closed text = [([], rest) | rest <- expectMark ']' text]
     elements text = [(a : as, rest) | (a, after) <- element text, (as, rest) <- later after]
-    later text = closed text ++ concatMap elements (expectLexeme "," text)
+    later text = closed text ++ concatMap elements (expectMark ',' text)
 
 reads :: Read a => ReadS a
 reads text = readsPrec 0 text
@@ -31,7 +31,13 @@ readParen :: Bool -> ReadS a -> ReadS a
 readParen needed inside text = if needed then bracketed else inside text ++ bracketed
   where
     bracketed =
-      [(a, rest) | opened <- expectLexeme "(" text, (a, after) <- readParen False inside opened, rest <- expectLexeme ")" after]
+      [(a, rest) | opened <- expectMark '(' text, (a, after) <- readParen False inside opened, rest <- expectMark ')' after]
+
+-- What follows a bracket or a comma, if it is next. Reading numbers needs no more of `lex` than this.
+expectMark :: Char -> String -> [String]
+expectMark wanted text = case dropWhile isSpace text of
+  c : rest | c == wanted -> [rest]
+  _ -> []
 
 -- What follows the next lexeme, if it is this one.
 expectLexeme :: String -> String -> [String]
@@ -127,7 +133,7 @@ instance Read a => Read [a] where
 -- A number, from what its lexeme means and how to negate that.
 readNumber :: (String -> [a]) -> (a -> a) -> Int -> ReadS a
 readNumber meaning negated precedence text = case dropWhile isSpace text of
-  '(' : inside -> [(a, rest) | (a, after) <- readNumber meaning negated 0 inside, rest <- expectLexeme ")" after]
+  '(' : inside -> [(a, rest) | (a, after) <- readNumber meaning negated 0 inside, rest <- expectMark ')' after]
   '-' : digits -> [(negated a, rest) | precedence <= 6, (a, rest) <- unsigned (dropWhile isSpace digits)]
   start -> unsigned start
   where
