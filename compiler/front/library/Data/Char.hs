@@ -48,7 +48,7 @@ isLower c = if isAscii c then isAsciiLower c else within LowercaseLetter Lowerca
 isUpper c = if isAscii c then isAsciiUpper c else within UppercaseLetter TitlecaseLetter c && not (isLower c)
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else within UppercaseLetter OtherLetter c
 isLetter c = isAlpha c
-isAlphaNum c = if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else within UppercaseLetter OtherNumber c
+isAlphaNum c = isAlpha c || isNumber c
 
 isMark, isNumber, isPunctuation, isSymbol, isSeparator :: Char -> Bool
 isMark c = not (isAscii c) && within NonSpacingMark EnclosingMark c

@@ -34,8 +34,7 @@ instance Show TextEncoding where
   show Utf8 = "UTF-8"
 
 instance Show Handle where
-  show (File path _) = "{handle: " ++ path ++ "}"
-  show handle = nameOf handle
+  show handle = "{handle: " ++ nameOf handle ++ "}"
 
 nameOf :: Handle -> String
 nameOf StandardInput = "<stdin>"

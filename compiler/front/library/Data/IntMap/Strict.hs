@@ -8,7 +8,7 @@ module Data.IntMap.Strict
   , mapMaybeWithKey, mapEither, mapEitherWithKey, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
   ) where
 
-import Prelude hiding (map)
+import Prelude hiding (filter, foldl, foldr, lookup, map, null)
 import Data.IntMap.Lazy as Shared hiding
   ( singleton, fromSet, fromList, fromListWith, fromListWithKey, fromAscList, fromAscListWith, fromAscListWithKey
   , fromDistinctAscList, insert, insertWith, insertWithKey, insertLookupWithKey, adjust, adjustWithKey, update
