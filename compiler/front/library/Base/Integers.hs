@@ -47,17 +47,24 @@ instance Enum Int where
   fromEnum a = a
   enumFrom a = enumFromTo a maxBound
   enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
-  enumFromTo a end = if a > end then [] else intsUpTo a end
-  enumFromThenTo a b end
-    | a <= b = if a > end then [] else a : if b > end then [] else up (b - a) (end - (b - a)) b
-    | otherwise = if a < end then [] else a : if b < end then [] else down (b - a) (end - (b - a)) b
-    where
-      -- The test comes before the step, which could overflow.
-      up !step !limit !n = n : if n > limit then [] else up step limit (n + step)
-      down !step !limit !n = n : if n < limit then [] else down step limit (n + step)
+  enumFromTo a end = intsBy a 1 (if a > end then 0 else countOf (end - a))
+  enumFromThenTo a b end = intsBy a (b - a) (rangeLength a b end)
 
-intsUpTo :: Int -> Int -> [Int]
-intsUpTo !a !end = a : if a == end then [] else intsUpTo (a + 1) end
+-- Every range is one call of this loop, so that it can fuse with what consumes it. Counting the
+-- elements avoids a comparison after a step that could overflow. The count is unsigned.
+intsBy :: Int -> Int -> Int -> [Int]
+intsBy !a !step !count = if count == 0 then [] else a : intsBy (a + step) step (count - 1)
+
+-- One more than a number of steps. No program can tell 2^64 - 1 elements from more.
+countOf :: Int -> Int
+countOf steps = if steps == -1 then steps else steps + 1
+
+rangeLength :: Int -> Int -> Int -> Int
+rangeLength a b end
+  | a < b = if a > end then 0 else within (end - a) (b - a)
+  | a > b = if a < end then 0 else within (a - end) (a - b)
+  | otherwise = if a > end then 0 else -1
+  where within distance step = countOf (wordToInt (intToWord distance `wordQuot` intToWord step))
 
 instance Eq Word where
   (==) = wordEqual
@@ -103,7 +110,7 @@ instance Enum Word where
   fromEnum a = if wordToInt a < 0 then badArgument "Word.fromEnum" else wordToInt a
   enumFrom a = enumFromTo a maxBound
   enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
-  enumFromTo a end = if a > end then [] else map intToWord (intsUpTo (wordToInt a) (wordToInt end))
+  enumFromTo a end = map intToWord (intsBy (wordToInt a) 1 (if a > end then 0 else countOf (wordToInt (end - a))))
   enumFromThenTo a b end = map fromInteger [toInteger a, toInteger b .. toInteger end]
 
 instance Eq Integer where
