@@ -47,24 +47,29 @@ instance Enum Int where
   fromEnum a = a
   enumFrom a = enumFromTo a maxBound
   enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
-  enumFromTo a end = intsBy a 1 (if a > end then 0 else countOf (end - a))
-  enumFromThenTo a b end = intsBy a (b - a) (rangeLength a b end)
+  enumFromTo a end = intsBy a 1 (countOf (end - a) (lessMask end a))
+  enumFromThenTo a b end = intsBy a (b - a) (risingCount (a `intXor` falls) (b `intXor` falls) (end `intXor` falls))
+    -- Flipping every bit makes a falling range a rising one.
+    where !falls = lessMask b a
 
--- Every range is one call of this loop, so that it can fuse with what consumes it. Counting the
--- elements avoids a comparison after a step that could overflow. The count is unsigned.
+-- Every range is one call of this loop, with no branch before it, so that it can fuse with its
+-- consumer. Counting the elements avoids a comparison after a step that could overflow.
 intsBy :: Int -> Int -> Int -> [Int]
 intsBy !a !step !count = if count == 0 then [] else a : intsBy (a + step) step (count - 1)
 
--- One more than a number of steps. No program can tell 2^64 - 1 elements from more.
-countOf :: Int -> Int
-countOf steps = if steps == -1 then steps else steps + 1
+-- All ones if a < b, and otherwise 0: the sign of the difference, corrected for overflow.
+lessMask :: Int -> Int -> Int
+lessMask a b = ((a - b) `intXor` ((a `intXor` b) `intAnd` ((a - b) `intXor` a))) `intShiftRight` 63
 
-rangeLength :: Int -> Int -> Int -> Int
-rangeLength a b end
-  | a < b = if a > end then 0 else within (end - a) (b - a)
-  | a > b = if a < end then 0 else within (a - end) (a - b)
-  | otherwise = if a > end then 0 else -1
-  where within distance step = countOf (wordToInt (intToWord distance `wordQuot` intToWord step))
+-- One more than an unsigned number of steps, or 0 under a mask of ones. It stops at 2^63, which no
+-- program can tell from more.
+countOf :: Int -> Int -> Int
+countOf steps none = ((steps `intOr` (steps `intShiftRight` 63)) `intAnd` maxBound + 1) `intAnd` (none `intXor` (-1))
+
+risingCount :: Int -> Int -> Int -> Int
+risingCount a b end = countOf (wordToInt (intToWord (end - a) `wordQuot` intToWord (b - a - still)) `intOr` still) (lessMask end a)
+  -- All ones if the step is 0, when the range has no end.
+  where !still = lessMask a b `intXor` (-1)
 
 instance Eq Word where
   (==) = wordEqual
@@ -110,7 +115,7 @@ instance Enum Word where
   fromEnum a = if wordToInt a < 0 then badArgument "Word.fromEnum" else wordToInt a
   enumFrom a = enumFromTo a maxBound
   enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
-  enumFromTo a end = map intToWord (intsBy (wordToInt a) 1 (if a > end then 0 else countOf (wordToInt (end - a))))
+  enumFromTo a end = if a > end then [] else map intToWord (intsBy (wordToInt a) 1 (countOf (wordToInt (end - a)) 0))
   enumFromThenTo a b end = map fromInteger [toInteger a, toInteger b .. toInteger end]
 
 instance Eq Integer where
