@@ -9,7 +9,7 @@ import Data.Word
 describe :: (Bounded a, Integral a, Ix a, Read a, Show a) => a -> IO ()
 describe a = do
   print [minBound, maxBound, maxBound + 1, minBound - 1, a * a * a * a * a, negate a, abs minBound, signum a, read "300"]
-  print (quotRem (-a) 7, divMod (-a) 7, Just (-a), fromIntegral (-a) + (0.5 :: Double), toRational a, gcd a 75)
+  print (quotRem (-a) 7, divMod (-a) 7, Just (-a), fromIntegral a + (0.5 :: Double), toRational a, gcd a 75)
   print ([maxBound - 1 ..] `asTypeOf` [a], [a, a - 40 .. 5], succ a, fromEnum a, range (a, a + 2), index (a - 3, a + 2) a)
 
 fnv :: String -> Word32

@@ -20,6 +20,9 @@ instance Num Double where
   signum a = if a > 0 then 1 else if a < 0 then -1 else a
   fromInteger n = if isSmall n then intToDouble (integerToInt n) else leadingBits n
   fromMachineInt = intToDouble
+  -- Both halves convert exactly, so only their sum is rounded.
+  fromMachineWord n = intToDouble (wordToInt n `intShiftRight` 32 `intAnd` 0xffffffff) * 4294967296
+    + intToDouble (wordToInt n `intAnd` 0xffffffff)
 
 -- GHC 9.0 converts an integer beyond Int by rounding towards zero.
 leadingBits :: Integer -> Double
@@ -37,7 +40,11 @@ instance Real Double where
 
 instance Fractional Double where
   (/) = doubleDiv
-  fromRational (n :% d) = nearest 53 (-1074) n d
+  -- This is how overloaded code makes its literals. If both parts are exact, division rounds rightly.
+  fromRational (n :% d)
+    | n > -0x20000000000000 && n < 0x20000000000000 && d < 0x20000000000000 =
+        intToDouble (integerToInt n) / intToDouble (integerToInt d)
+    | otherwise = nearest 53 (-1074) n d
   fromMachineDouble a = a
 
 instance Floating Double where
@@ -181,7 +188,9 @@ instance Real Float where
 
 instance Fractional Float where
   a / b = doubleToFloat (floatToDouble a / floatToDouble b)
-  fromRational (n :% d) = doubleToFloat (nearest 24 (-149) n d)
+  fromRational (n :% d)
+    | n > -0x1000000 && n < 0x1000000 && d < 0x1000000 = fromMachineInt (integerToInt n) / fromMachineInt (integerToInt d)
+    | otherwise = doubleToFloat (nearest 24 (-149) n d)
   fromMachineDouble = doubleToFloat
 
 instance Floating Float where

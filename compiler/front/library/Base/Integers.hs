@@ -23,6 +23,7 @@ instance Num Int where
   signum a = if a < 0 then -1 else if a == 0 then 0 else 1
   fromInteger = integerToInt
   fromMachineInt a = a
+  fromMachineWord = wordToInt
 
 instance Real Int where
   toRational a = intToInteger a :% 1
@@ -93,6 +94,7 @@ instance Num Word where
   signum a = if a == 0 then 0 else 1
   fromInteger = integerToWord
   fromMachineInt = intToWord
+  fromMachineWord a = a
 
 instance Real Word where
   toRational a = wordToInteger a :% 1
@@ -105,7 +107,7 @@ instance Integral Word where
   quotRem a b = let { !q = a `quot` b; !r = a - q * b } in (q, r)
   divMod a b = quotRem a b
   toInteger = wordToInteger
-  fromIntegral a = if wordToInt a >= 0 then fromMachineInt (wordToInt a) else fromInteger (wordToInteger a)
+  fromIntegral a = fromMachineWord a
   even a = even (wordToInt a)
 
 instance Enum Word where

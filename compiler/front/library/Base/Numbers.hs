@@ -32,7 +32,9 @@ class Num a where
   negate a = 0 - a
 
   fromMachineInt :: Int -> a
+  fromMachineWord :: Word -> a
   fromMachineInt n = fromInteger (intToInteger n)
+  fromMachineWord n = fromInteger (wordToInteger n)
 
 class (Num a, Ord a) => Real a where
   toRational :: a -> Rational
@@ -124,8 +126,10 @@ subtract a b = b - a
 lcm :: Integral a => a -> a -> a
 lcm a b = if b == 0 || a == 0 then 0 else abs (a `quot` gcd a b * b)
 
-(^) :: (Num a, Integral n) => a -> n -> a
-base ^ power
+-- This is small, so that it is inlined and a square is one multiplication.
+(^), raised :: (Num a, Integral n) => a -> n -> a
+base ^ power = if power == 2 then base * base else raised base power
+raised base power
   | power > 0 = lowest base power
   | power == 0 = 1
   | otherwise = error "Negative exponent"

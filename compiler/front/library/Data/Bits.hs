@@ -134,13 +134,16 @@ instance Bits Integer where
   popCount a
     | a < 0 = negate (popCount (negate a))
     | isSmall a = intPopCount (integerToInt a)
-    | otherwise = case divMod a (halfway a) of (high, low) -> popCount high + popCount low
+    | otherwise = case divMod a (cut a) of (high, low) -> popCount high + popCount low
   bitSizeMaybe _ = Nothing
   isSigned _ = True
 
--- A power of two that splits a number's bits into halves.
-halfway :: Integer -> Integer
-halfway a = powerOfTwo (bitLength (abs a) `quot` 2)
+-- A power of two that splits a long number's bits into halves, and takes a word from a short one.
+cut :: Integer -> Integer
+cut a = if abs a < powerOfTwo512 then 0x2000000000000000 else powerOfTwo (bitLength (abs a) `quot` 2)
+
+powerOfTwo512 :: Integer
+powerOfTwo512 = powerOfTwo 512
 
 -- Core has no bit operations on unbounded integers, so large ones are split until they are words.
 bitwise :: (Int -> Int -> Int) -> Integer -> Integer -> Integer
@@ -148,6 +151,6 @@ bitwise operation a b
   | isSmall a && isSmall b = intToInteger (operation (integerToInt a) (integerToInt b))
   | otherwise = bitwise operation highA highB * scale + bitwise operation lowA lowB
   where
-    scale = halfway (max (abs a) (abs b))
+    scale = cut (max (abs a) (abs b))
     (highA, lowA) = divMod a scale
     (highB, lowB) = divMod b scale

@@ -1,6 +1,8 @@
 -- Complex numbers. The inverse functions have the branch cuts of Kahan's formulas.
 module Data.Complex (Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate) where
 
+import Purec.Base
+
 infix 6 :+
 
 data Complex a = !a :+ !a deriving (Eq, Show, Read, Functor, Foldable, Traversable)
@@ -30,7 +32,7 @@ phase (re :+ im) = if re == 0 && im == 0 then 0 else atan2 im re
 -- Products of such numbers neither overflow nor underflow, even as Floats, so scaling them by a
 -- power of two would change no digit of a result.
 moderate :: RealFloat a => a -> Bool
-moderate a = let !size = abs a in (size < 1e9 && size > 1e-9) || size == 0
+moderate a = let !size = abs a in (size < fromMachineDouble 1e9 && size > fromMachineDouble 1e-9) || size == 0
 
 -- The greater exponent of two numbers, and both divided by two to that power.
 scaledDown :: RealFloat a => a -> a -> (Int, a, a)

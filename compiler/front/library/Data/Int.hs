@@ -32,6 +32,7 @@ instance Num Int32 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Int32 where
   quot a b = if b == -1 && a == minBound then overflow else Int32 (widen a `quot` widen b)
@@ -98,6 +99,7 @@ instance Num Int16 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Int16 where
   quot a b = if b == -1 && a == minBound then overflow else Int16 (widen a `quot` widen b)
@@ -164,6 +166,7 @@ instance Num Int8 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Int8 where
   quot a b = if b == -1 && a == minBound then overflow else Int8 (widen a `quot` widen b)

@@ -32,6 +32,7 @@ instance Num Word32 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Word32 where
   quot a b = Word32 (widen a `quot` widen b)
@@ -98,6 +99,7 @@ instance Num Word16 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Word16 where
   quot a b = Word16 (widen a `quot` widen b)
@@ -164,6 +166,7 @@ instance Num Word8 where
   signum a = narrow (signum (widen a))
   fromInteger n = narrow (integerToInt n)
   fromMachineInt n = narrow n
+  fromMachineWord n = narrow (wordToInt n)
 
 instance Integral Word8 where
   quot a b = Word8 (widen a `quot` widen b)

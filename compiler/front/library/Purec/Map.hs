@@ -297,7 +297,8 @@ place new b (Node count k a left right) = case compare new k of
   EQ -> Node count new b left right
 
 placeAll :: Ord k => [(k, a)] -> Map k a
-placeAll entries = Base.foldl' (\done (k, a) -> place k a done) Leaf entries
+placeAll entries = case build (Set.ascending (fmap fst entries)) entries of
+  Built table rest -> Base.foldl' (\done (k, a) -> place k a done) table rest
 
 mapKeysMonotonic :: (k -> j) -> Map k a -> Map j a
 mapKeysMonotonic _ Leaf = Leaf

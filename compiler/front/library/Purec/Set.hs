@@ -255,7 +255,14 @@ toAscList set = toList set
 toDescList set = foldl (flip (:)) [] set
 
 fromList :: Ord a => [a] -> Set a
-fromList list = Base.foldl' (flip insert) Leaf list
+fromList list = case build (ascending list) list of Built set rest -> Base.foldl' (flip insert) set rest
+
+-- How many elements at the start of a list rise strictly. Their tree can be built without a search.
+ascending :: Ord a => [a] -> Int
+ascending list = from 0 list
+  where
+    from !count (a : rest@(b : _)) | a < b = from (count + 1) rest
+    from count rest = if Base.null rest then count else count + 1
 
 fromAscList, fromDescList :: Eq a => [a] -> Set a
 fromAscList list = fromDistinctAscList (distinct list)
@@ -267,15 +274,15 @@ distinct (a : as) = a : distinct (dropWhile (== a) as)
 
 data Built a = Built !(Set a) [a]
 
+-- A tree of the first so many elements of an ascending list.
+build :: Int -> [a] -> Built a
+build 0 rest = Built Leaf rest
+build count rest = case build (count `quot` 2) rest of
+  Built left (a : later) | Built right after <- build (count - 1 - count `quot` 2) later -> Built (Node count a left right) after
+  exhausted -> exhausted
+
 fromDistinctAscList, fromDistinctDescList :: [a] -> Set a
 fromDistinctAscList list = case build (length list) list of Built set _ -> set
-  where
-    build :: Int -> [a] -> Built a
-    build 0 rest = Built Leaf rest
-    build count rest = case build (count `quot` 2) rest of
-      Built left (a : later) | Built right after <- build (count - 1 - count `quot` 2) later ->
-        Built (Node count a left right) after
-      exhausted -> exhausted
 fromDistinctDescList list = fromDistinctAscList (reverse list)
 
 -- Whether the tree is ordered and balanced, and knows its sizes.

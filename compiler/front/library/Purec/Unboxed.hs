@@ -100,10 +100,8 @@ instance Unboxed Word where
   fromBits bits = intToWord bits
 
 instance Unboxed Word64 where
-  toBits e = word64Bits e
+  toBits e = fromIntegral e
   fromBits bits = fromMachineInt bits
-
-foreign import primitive "Cast" word64Bits :: Word64 -> Int
 
 instance Unboxed Word32 where
   density _ = 1

@@ -43,7 +43,7 @@ fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f set = evaluated (Lazy.fromSet f set)
 
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList entries = List.foldl' (\done (k, a) -> insert k a done) Leaf entries
+fromList entries = Lazy.fromList [entry | entry@(_, !_) <- entries]
 
 fromListWith :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a
 fromListWith f entries = List.foldl' (\done (k, a) -> insertWith f k a done) Leaf entries
