@@ -9,6 +9,9 @@ use purec_certs::{
     ConstructorId, DataType, Effect, Kind, Language, Literal, Node, NodeId, Op, Primitive, Program, Var,
 };
 
+/// The most results that an expression may give. Checking each call and tail costs as much.
+pub const MAX_RESULTS: usize = 256;
+
 /// Whether something of kind `actual` may stand where `expected` is wanted.
 pub fn fits(actual: Kind, expected: Kind) -> bool {
     actual == expected || (actual, expected) == (Kind::Value, Kind::Lazy)
@@ -113,9 +116,10 @@ fn has_shape(program: &Program, id: NodeId, language: Language) -> bool {
         Op::Let => core && bound == 1 && count == 2,
         Op::Seq | Op::Then => core && bound == 0 && count == 2,
         Op::Ret => core && bound == 0 && count == 1,
-        Op::Bind => !core && count == 2,
+        Op::Bind => !core && bound <= MAX_RESULTS && count == 2,
         Op::Return => !core && bound == 0,
-        Op::Function { .. } | Op::Point => !core && count == 1,
+        Op::Function { results, .. } => !core && results.len() <= MAX_RESULTS && count == 1,
+        Op::Point => !core && count == 1,
         Op::Call { .. } | Op::Jump => !core && bound == 0 && count >= 1,
         Op::Delay { .. } | Op::Force => !core && bound == 0 && count == 1,
         Op::Join { .. } => !core && count == bound + 1,
@@ -157,6 +161,8 @@ struct Form<'a> {
     /// For each node, the positions in `preorder` of its subtree.
     spans: Vec<(u32, u32)>,
     sites: Vec<Option<(NodeId, usize)>>,
+    /// For each node, whether it is a plain function.
+    plain: Vec<bool>,
 }
 
 impl<'a> Form<'a> {
@@ -176,12 +182,14 @@ impl<'a> Form<'a> {
             }
             pending.extend(node.children.iter().rev());
         }
+        let mut plain = vec![false; program.nodes.len()];
         for &id in preorder.iter().rev() {
+            plain[id.index()] = is_plain(program, &program[id]);
             if let Some(last) = program[id].children.last() {
                 spans[id.index()].1 = spans[last.index()].1;
             }
         }
-        Ok(Form { program, preorder, spans, sites })
+        Ok(Form { program, preorder, spans, sites, plain })
     }
 
     fn in_scope(&self, var: Var, at: NodeId) -> bool {
@@ -192,10 +200,10 @@ impl<'a> Form<'a> {
     }
 
     /// The variable that a node uses, the node that binds it, and its right-hand side.
-    fn definition(&self, id: NodeId) -> Option<(Var, NodeId, &'a Node)> {
+    fn definition(&self, id: NodeId) -> Option<(Var, NodeId, NodeId)> {
         let Op::Var(var) = self.program[id].op else { return None };
         let (site, index) = self.sites[var.index()]?;
-        Some((var, site, &self.program[right_hand_side(&self.program[site], index)?]))
+        Some((var, site, right_hand_side(&self.program[site], index)?))
     }
 
     fn operands(&self, at: NodeId, atoms: &[NodeId], expected: &[Kind]) -> Result<(), Violation> {
@@ -204,8 +212,8 @@ impl<'a> Form<'a> {
             let kind = atom_kind(self.program, atom).ok_or(Violation::Malformed(at))?;
             require(fits(kind, expected), Violation::WrongKind(atom))?;
             match self.definition(atom) {
-                Some((var, _, function @ Node { op: Op::Function { .. }, .. })) => {
-                    require(is_plain(self.program, function), Violation::Escapes(var))
+                Some((var, _, rhs)) if matches!(self.program[rhs].op, Op::Function { .. }) => {
+                    require(self.plain[rhs.index()], Violation::Escapes(var))
                 }
                 _ => Ok(()),
             }
@@ -225,7 +233,7 @@ impl<'a> Form<'a> {
     fn check_strict(&self) -> Result<(), Violation> {
         let (program, root) = (self.program, self.program.root);
         require(program[root].op == Op::Letrec, Violation::Malformed(root))?;
-        let mut tails_of = vec![root; program.nodes.len()];
+        let (mut tails_of, mut named) = (vec![root; program.nodes.len()], vec![false; program.nodes.len()]);
         let mut pending = vec![(root, Context { tail_of: root, receiver: root, effect: Effect::Effectful })];
         while let Some((id, context)) = pending.pop() {
             tails_of[id.index()] = context.tail_of;
@@ -234,6 +242,7 @@ impl<'a> Form<'a> {
             let effectful = require(context.effect == Effect::Effectful, Violation::EffectInPureCode(id));
             let gives = match op {
                 Op::Bind => {
+                    named[children[1].index()] = true;
                     pending.extend([(children[0], context), inner(children[1], context.effect)]);
                     None
                 }
@@ -245,6 +254,7 @@ impl<'a> Form<'a> {
                             fits(allocated_kind(&program[rhs]), program[var].kind),
                             Violation::WrongKind(rhs),
                         )?;
+                        named[rhs.index()] = true;
                         pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context }));
                     }
                     None
@@ -278,10 +288,11 @@ impl<'a> Form<'a> {
                     None
                 }
                 Op::Jump => {
-                    let label = self.definition(children[0]).filter(|(.., point)| point.op == Op::Point);
+                    let label =
+                        self.definition(children[0]).filter(|&(.., rhs)| program[rhs].op == Op::Point);
                     let (_, join, point) = label.ok_or(Violation::WrongCall(id))?;
                     require(tails_of[join.index()] == context.tail_of, Violation::NotInTailPosition(id))?;
-                    self.operands(id, &children[1..], &kinds(program, &point.binders))?;
+                    self.operands(id, &children[1..], &kinds(program, &program[point].binders))?;
                     None
                 }
                 Op::Return => {
@@ -291,10 +302,7 @@ impl<'a> Form<'a> {
                     None
                 }
                 Op::Function { effect, results } => {
-                    let named = context.tail_of == id
-                        && matches!(program[context.receiver].op, Op::Bind | Op::Letrec)
-                        && (context.receiver != root || id != program[root].children[0]);
-                    require(named || is_plain(program, &program[id]), Violation::WrongKind(id))?;
+                    require(named[id.index()] || self.plain[id.index()], Violation::WrongKind(id))?;
                     require(!results.contains(&Kind::Label), Violation::WrongKind(id))?;
                     pending.push(inner(children[0], *effect));
                     Some(vec![Kind::Value])
@@ -349,8 +357,8 @@ impl<'a> Form<'a> {
             self.operands(id, &children[1..], &vec![Kind::Lazy; children.len() - 1])?;
             return Ok(vec![plain_result(effect)]);
         }
-        match self.definition(children[0]) {
-            Some((var, _, Node { op: Op::Function { effect: declared, results }, binders, .. }))
+        match self.definition(children[0]).map(|(var, _, rhs)| (var, &self.program[rhs])) {
+            Some((var, Node { op: Op::Function { effect: declared, results }, binders, .. }))
                 if *declared == effect && self.program[var].kind == Kind::Value =>
             {
                 self.operands(id, &children[1..], &kinds(self.program, binders))?;

@@ -5,7 +5,7 @@
 
 use super::Checked;
 use super::compute::evaluate;
-use crate::tree::Tree;
+use crate::tree::{Tree, literal_size};
 use crate::violation::{Violation, require};
 use purec_certs::{AXIOMS, ConstructorId, Link, Literal, MAX_TERM_TOKENS, NodeId, Op, Sort, Token, Var};
 
@@ -54,7 +54,7 @@ fn read(
     let (mut term, mut leaves, mut opened) = (Vec::new(), Leaves::new(), Vec::new());
     let mut pending = vec![(at, sort)];
     while let Some((id, wanted)) = pending.pop() {
-        tree.spend(1 + through.len())?;
+        tree.spend(1 + through.len() + leaves.len() * literal_size(&tree[id].op))?;
         require(term.len() < MAX_TERM_TOKENS, Violation::Expected("a smaller term"))?;
         match &tree[id].op {
             &Op::Var(var) if through.contains(&var) => {

@@ -32,6 +32,12 @@ pub fn evaluate(primitive: Primitive, operands: &[Op]) -> Option<Op> {
         _ if !operands.iter().all(small) => None,
         [Op::Literal(a)] => unary(primitive, a),
         [Op::Literal(Literal::Integer(a)), Op::Literal(Literal::Integer(b))] => integers(primitive, a, b),
+        [Op::Literal(Literal::String(bytes)), Op::Literal(Literal::Integer(index))]
+            if primitive == StringByte =>
+        {
+            let byte = usize::try_from(&**index).ok().and_then(|index| bytes.get(index));
+            integer(byte.map_or(-1, |&byte| i16::from(byte)))
+        }
         [Op::Literal(Word(a)), Op::Literal(Word(b))] => words(primitive, *a, *b),
         [Op::Literal(Float(x)), Op::Literal(Float(y))] => {
             floats(primitive, f64::from_bits(*x), f64::from_bits(*y))

@@ -48,6 +48,7 @@ pub fn known_case(tree: &mut Tree, at: NodeId, enclosing: Option<NodeId>) -> Che
         }
         Some(arm) => {
             require(tree.encloses(arm), Violation::NotEnclosing(arm))?;
+            tree.movable.clear();
             let same = tree
                 .parent(arm)
                 .is_some_and(|(case, _)| tree[tree[case].children[0]].op == tree[scrutinee].op);
@@ -60,6 +61,7 @@ pub fn known_case(tree: &mut Tree, at: NodeId, enclosing: Option<NodeId>) -> Che
             )
         }
     };
+    tree.spend(fields.len())?;
     let selects =
         |arm: &NodeId| tree[*arm].op == Op::Arm(Some(constructor)) || tree[*arm].op == Op::Arm(None);
     let chosen = node.children[1..].iter().copied().find(selects).ok_or(Violation::BadArms(at))?;
@@ -127,12 +129,17 @@ pub fn unpack(tree: &mut Tree, at: NodeId, witness: NodeId) -> Checked {
 /// `let ys = t in jump k(ys)`.
 ///
 /// Sound because `e` gives its results at its tails, and nowhere else. A `Handle` or `Region` is one
-/// tail, so the body does not move into it.
+/// tail, so the body does not move into it. A handler that jumps out would give results elsewhere.
 pub fn absorb(tree: &mut Tree, at: NodeId) -> Checked {
     let node = tree.expect(at, "a bind", |op| *op == Op::Bind)?;
     tree.expect(node.children[1], "a bind of a case or join", |op| matches!(op, Op::Case | Op::Join { .. }))?;
     let label = tree.declare(None, Kind::Label);
     for tail in tree.tails(node.children[1]) {
+        if tree[tail].op == Op::Handle {
+            for (id, var) in tree.free_uses(tree[tail].children[1]) {
+                require(tree[var].kind != Kind::Label, Violation::NotInTailPosition(id))?;
+            }
+        }
         tree.wrap(tail, |tree| {
             let results = tree.declare_like(&node.binders);
             let jump = tree.over(Op::Jump, &[&[label], &results[..]].concat());

@@ -75,6 +75,7 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
     for id in tree.preorder(tree.root).into_iter().rev() {
         let mut parts = stack.split_off(stack.len() - tree[id].children.len());
         parts.reverse();
+        forget_thunks(tree, id, &mut parts);
         if let Some(signature) = claims.get(&id) {
             require(parts[0].diverges || !signature.diverges, Violation::MayReturn(signature.function))?;
             expect_demanded(&parts[0], &signature.demands)?;
@@ -99,8 +100,19 @@ fn expect_demanded(demands: &Demands, variables: &[Var]) -> Checked {
     variables.iter().try_for_each(|&var| require(demands.has(var), Violation::NotDemanded(var)))
 }
 
-/// The demands of a node, from those of its children. A `Delay` passes on those of its body, which
-/// count only where its variable is demanded. A `Point` passes on only whether it has an effect.
+/// A `Delay` passes on the demands of its body. They count only under a `Bind` that names the thunk, and
+/// whose body demands it.
+fn forget_thunks(tree: &Tree, id: NodeId, parts: &mut [Demands]) {
+    let node = &tree[id];
+    for (slot, &child) in node.children.iter().enumerate() {
+        let thunk = matches!(tree[child].op, Op::Delay { .. });
+        if thunk && !(node.op == Op::Bind && slot == 1 && parts[0].has(node.binders[0])) {
+            parts[slot] = Demands::default();
+        }
+    }
+}
+
+/// The demands of a node, from those of its children. A `Point` passes on only whether it has an effect.
 fn derive(
     tree: &mut Tree,
     id: NodeId,
@@ -108,13 +120,6 @@ fn derive(
     claims: &BTreeMap<NodeId, &Signature>,
 ) -> Result<Demands, Violation> {
     let node = &tree[id];
-    let thunk = |child: &NodeId| matches!(tree[*child].op, Op::Delay { .. });
-    // Anywhere but under a `Bind` that names it, a thunk's demands are dropped.
-    for (slot, _) in node.children.iter().enumerate().filter(|(_, child)| thunk(child)) {
-        if !(node.op == Op::Bind && slot == 1 && parts[0].has(node.binders[0])) {
-            parts[slot] = Demands::default();
-        }
-    }
     let observable = |observable| Demands { observable, ..Demands::default() };
     Ok(match &node.op {
         Op::Force => Demands {

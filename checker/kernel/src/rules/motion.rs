@@ -56,6 +56,11 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
             )?;
         }
     }
+    for var in &node.binders {
+        if !tree.movable.contains(var) {
+            tree.workers.remove(var);
+        }
+    }
     if joins {
         tree.replace(at, node.children[0]);
         node.binders.iter().zip(definitions).for_each(|(&var, &rhs)| tree.push_binding(over, var, rhs));

@@ -4,6 +4,7 @@
 //! definition and all its calls together, so each requires that it has no other use.
 
 use super::Checked;
+use crate::form::MAX_RESULTS;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
 use purec_certs::{Kind, NodeId, Op, Var};
@@ -143,6 +144,7 @@ pub fn split_result(tree: &mut Tree, at: NodeId, index: usize, witness: NodeId) 
     let (constructor, _) = tree.construction(given)?;
     let kinds = tree.constructor(constructor).fields.clone();
     tree.expect_product(constructor)?;
+    require(results.len() - 1 + kinds.len() <= MAX_RESULTS, Violation::Expected("fewer results"))?;
 
     // New variables for the results, the fields, and the results with the fields spliced in.
     let declare = |tree: &mut Tree| {

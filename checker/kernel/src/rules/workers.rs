@@ -8,6 +8,9 @@
 //! `w` is. So both are *opaque* until the end of the pass: no rule may unfold them, change their
 //! parameters or assume their demands. Every step is then valid with the n-th unfolding of `f` in the
 //! place of `f`, and that of `f(cs, ·)(·)` in the place of `w`. By induction on n the two agree.
+//!
+//! A step in `w` may rely on the arm of a `case` around it, and then the equation holds only in that arm.
+//! So `lift` closes the equation of a worker that it moves, unless no such step has come since it was made.
 
 use super::Checked;
 use super::calls::producer;
@@ -64,6 +67,7 @@ pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Che
     let worker = tree.declare(Some(function), Kind::Value);
     tree.wrap(at, |tree| tree.add(Op::Letrec, &[worker], &[at, copy]));
     tree.opaque.extend([function, worker]);
+    tree.movable.insert(worker);
     tree.workers.insert(worker, Worker { function, fixed, second });
     Ok(())
 }
@@ -98,6 +102,7 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
     tree.opaque.extend([private, worker]);
     tree.consumers.insert(consumer);
     let fixed = vec![None; tree[definition].binders.len()];
+    tree.movable.insert(worker);
     tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second) });
     tree.set_op(tree[first].children[0], Op::Var(private));
     tree.focus(at)?;
@@ -108,7 +113,8 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
 /// for `c(bs, f(as))`.
 pub fn fold(tree: &mut Tree, at: NodeId, worker: Var) -> Checked {
     let Op::Call { effect, .. } = tree[at].op else { return Err(Violation::Expected("a call")) };
-    let Worker { function, fixed, second } = tree.workers.get(&worker).ok_or(Violation::BadWitness)?.clone();
+    let Worker { function, fixed, second } =
+        tree.workers.get(&worker).ok_or(Violation::Expected("an open worker"))?.clone();
     tree.expect_in_scope(worker)?;
     let between = second.as_ref().map(|second| producer(tree, at, second.slot)).transpose()?;
     let first = between.map_or(at, |(_, first)| first);

@@ -8,7 +8,7 @@ mod query;
 
 use crate::form::check_form;
 use crate::violation::{Rejection, Violation, require};
-use purec_certs::{ConstructorId, Kind, Language, Node, NodeId, Op, Program, Var};
+use purec_certs::{ConstructorId, Kind, Language, Literal, Node, NodeId, Op, Program, Var};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 use std::ops::Deref;
@@ -54,7 +54,18 @@ pub struct Tree {
     pub opaque: BTreeSet<Var>,
     /// The functions whose parameters and results no rule may change meanwhile.
     pub consumers: BTreeSet<Var>,
+    /// The workers made since a step last relied on an enclosing arm. The others may hold only where they are.
+    pub movable: BTreeSet<Var>,
     work: usize,
+}
+
+/// What comparing a literal costs, in node visits.
+pub fn literal_size(op: &Op) -> usize {
+    match op {
+        Op::Literal(Literal::Integer(value)) => (value.bits() / 1024) as usize,
+        Op::Literal(Literal::String(bytes)) => bytes.len() / 128,
+        _ => 0,
+    }
 }
 
 impl Deref for Tree {
@@ -77,6 +88,7 @@ impl Tree {
             workers: BTreeMap::new(),
             opaque: BTreeSet::new(),
             consumers: BTreeSet::new(),
+            movable: BTreeSet::new(),
             program,
             language,
             work,
@@ -288,11 +300,13 @@ impl Tree {
         self.fill(hole, new);
     }
 
-    /// Removes a whole term, and its uses of variables.
+    /// Removes a whole term, and its uses of variables. A rule that compares two atoms discards one of
+    /// them, so a long literal is paid for here.
     pub fn discard(&mut self, top: NodeId) {
         self.cut(top);
         for id in self.preorder(top) {
             self.remove_use(id);
+            self.work += literal_size(&self.program[id].op);
         }
     }
 

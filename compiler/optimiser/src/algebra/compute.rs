@@ -3,7 +3,7 @@
 use crate::draft::Draft;
 use num_bigint::BigInt;
 use num_integer::Integer as _;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 use purec_certs::Literal::{self, Float, Integer, Word};
 use purec_certs::Primitive::{self, *};
 use purec_certs::{ConstructorId, MAX_CONSTANT_BITS, NodeId, Op, Rule};
@@ -49,6 +49,9 @@ pub fn fold(primitive: Primitive, operands: &[&Literal]) -> Option<Op> {
         (FloatNegate, [Float(bits)]) => Float(bits ^ (1 << 63)),
         (FloatNarrow, [Float(bits)]) => Float(f64::from(f64::from_bits(*bits) as f32).to_bits()),
         (StringLength, [Literal::String(bytes)]) => integer(bytes.len().into()),
+        (StringByte, [Literal::String(bytes), Integer(index)]) => integer(
+            index.to_usize().and_then(|index| bytes.get(index)).map_or((-1).into(), |&byte| byte.into()),
+        ),
         (_, [Integer(a), Integer(b)]) => integer(on_integers(primitive, a, b)?),
         (_, [Word(a), Word(b)]) => {
             Word(on_words(primitive, a.cast_signed(), b.cast_signed())?.cast_unsigned())
