@@ -1,0 +1,73 @@
+//! Certificates that are deep, or that ask for much more work than their size.
+
+use crate::example::core;
+use purec_certs::{Certificate, Language, Literal, NodeId, Op, Pass, PassName, Program, Rule, Step};
+use purec_notation::parse;
+use purecheck::Violation::{TooManyNodes, TooMuchWork};
+use purecheck::{replay, validate};
+
+#[test]
+fn a_term_that_doubles_at_each_step_is_stopped() {
+    // Each definition uses the one before twice, so inlining them in order doubles the size each time.
+    let chain: String =
+        (1..40).map(|n| format!("(let f{n} (lambda (_) (@a{n} f{0} @b{n} f{0})))", n - 1)).collect();
+    let example = core(&format!("(let f0 (lambda (p) p)) {chain} f39"));
+    let uses = (1..40).flat_map(|n| [format!("a{n}"), format!("b{n}")]);
+    let steps: Vec<Step> = uses.map(|label| Step { at: example.node(&label), rule: Rule::Inline }).collect();
+    assert_eq!(
+        replay(&example.parsed.program, Language::Core, &steps).map(drop).unwrap_err().violation,
+        TooManyNodes
+    );
+}
+
+#[test]
+fn comparing_long_literals_is_paid_for() {
+    let uses = "(bind _:v (StringLength s))".repeat(4000);
+    let parsed = parse(&format!(
+        "(letrec ()) (bind s:v @text (return @long \"\")) (bind first:v (StringLength s)) {uses} (return s)"
+    ))
+    .unwrap();
+    let mut program = parsed.program.clone();
+    program[parsed.node("long")].op = Op::Literal(Literal::String(vec![0; 16 << 20].into()));
+    let lengths =
+        (0..program.nodes.len() as u32).map(NodeId).filter(|&id| matches!(program[id].op, Op::Primitive(_)));
+    let mut steps = vec![Step { at: parsed.node("text"), rule: Rule::Substitute }];
+    steps
+        .extend(lengths.take(4000).map(|at| Step { at, rule: Rule::Reuse { earlier: parsed.var("first") } }));
+    assert_eq!(replay(&program, Language::Strict, &steps).map(drop).unwrap_err().violation, TooMuchWork);
+}
+
+#[test]
+fn a_wide_function_that_is_used_often_is_checked_in_linear_time() {
+    let text = format!(
+        "(letrec ((f:v (function ({}) (v) (return 1))))) (call f {})",
+        "_ ".repeat(200_000),
+        "f ".repeat(200_000)
+    );
+    assert_eq!(purecheck::check_form(&parse(&text).unwrap().program, Language::Strict), Ok(()));
+}
+
+#[test]
+fn a_deep_program_needs_no_stack() {
+    let mut program = Program::default();
+    let mut body = program.add(Op::Construct(purec_certs::ConstructorId::UNIT), Vec::new(), Vec::new());
+    for _ in 0..100_000 {
+        let first = program.add(program[NodeId(0)].op.clone(), Vec::new(), Vec::new());
+        body = program.add(Op::Seq, Vec::new(), vec![first, body]);
+    }
+    program.root = body;
+    let demand = Rule::Demand { signatures: Vec::new(), forces: Vec::new() };
+    let passes = vec![
+        Pass { name: PassName::Lower, steps: vec![Step { at: body, rule: Rule::Lower }] },
+        Pass { name: PassName::Demand, steps: vec![Step { at: NodeId(0), rule: demand }] },
+        Pass { name: PassName::Closures, steps: Vec::new() },
+    ];
+    let certificate = Certificate { sources: Vec::new(), program, passes };
+    let small = std::thread::Builder::new().stack_size(128 << 10);
+    let size = small
+        .spawn(move || validate(&certificate).map(|it| it.program().nodes.len()))
+        .unwrap()
+        .join()
+        .unwrap();
+    assert_eq!(size, Ok(300_006));
+}

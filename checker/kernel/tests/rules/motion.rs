@@ -1,0 +1,134 @@
+use crate::example::{Example, program, strict};
+use purec_certs::Rule::{self, Flatten, Lift, Sink};
+use purecheck::Violation::*;
+
+fn lift(example: &Example) -> Rule {
+    Lift { over: example.node("over") }
+}
+
+fn sink(example: &Example) -> Rule {
+    Sink { to: example.node("to") }
+}
+
+#[test]
+fn flatten_keeps_the_order() {
+    strict("@at (bind p (bind q (Act a) (Act b))) (Act c)")
+        .gives(Flatten, "(bind q (Act a)) (bind p (Act b)) (Act c)");
+    strict("@at (bind p (letrec ((q (Just q))) (force q))) (Just p)")
+        .gives(Flatten, "(letrec ((q (Just q)))) (bind p (force q)) (Just p)");
+    strict("@at (letrec ((p (Just p))) (return p))").rejects(Flatten, Expected("a bind"));
+}
+
+#[test]
+fn pitfall_07_code_does_not_move_out_of_a_handler_or_region() {
+    strict("@at (bind p (handle (bind q (Raise x) (return q)) (point (e) (return e)))) (return p)")
+        .rejects(Flatten, Expected("a binding"));
+    strict("@at (bind p (region (bind q:v (NewArray 1w x)) (Freeze q))) (return p)")
+        .rejects(Flatten, Expected("a binding"));
+    let handled = strict("@over (handle @at (bind q (Deref a b) (return q)) (point (e) (return e)))");
+    handled.rejects(lift(&handled), NotCheap);
+}
+
+#[test]
+fn lift_moves_cheap_work_out() {
+    let example = strict("@over (delay (bind p:v (force x)) @at (bind q:v (StringLength a)) (Pair p q))");
+    example.gives(lift(&example), "(bind q:v (StringLength a)) (delay (bind p:v (force x)) (Pair p q))");
+    let group = strict(
+        "@over (letrec ((f:v (function (p) (v) @at (letrec ((q (Pair f q))) (Pair p q))))) (return f))",
+    );
+    group.gives(lift(&group), "(letrec ((f:v (function (p) (v) (Pair p q))) (q (Pair f q))) (return f))");
+    let around = strict("@over (letrec ((t (delay @at (bind q:v (StringLength a) (Just q))))) (return t))");
+    around.gives(lift(&around), "(bind q:v (StringLength a)) (letrec ((t (delay (Just q)))) (return t))");
+}
+
+#[test]
+fn pitfall_08_what_may_not_finish_is_not_done_early() {
+    for rhs in ["(force x)", "(call a x)", "(IndexArray a 0w)", "(Fail a)", "(region (force x))"] {
+        let example = strict(&format!("@over (delay @at (bind p {rhs}) (Just p))"));
+        example.rejects(lift(&example), NotCheap);
+    }
+    let division = strict("@over (delay @at (bind p:w (WordQuot 1w 0w)) (BoxedWord p))");
+    division.rejects(lift(&division), NotCheap);
+}
+
+#[test]
+fn pitfall_14_large_arithmetic_is_not_done_early() {
+    let example = strict("@over (delay @at (bind p (Mul a a)) (Just p))");
+    example.rejects(lift(&example), NotCheap);
+}
+
+#[test]
+fn pitfall_01_no_use_leaves_the_scope_of_its_binder() {
+    let up = strict("@over (bind p:v (force x)) @at (bind q (Just p)) (return q)");
+    up.blames(lift(&up), OutOfScope, "p");
+    let group = strict("@over (letrec ((p:v (Just p)))) @at (bind q (StringLength p)) (return q)");
+    group.blames(lift(&group), OutOfScope, "p");
+    let down = strict("@at (bind p (Just x)) (case a (False -> @to (return p)) (True -> (Just p)))");
+    down.blames(sink(&down), OutOfScope, "p");
+}
+
+#[test]
+fn lift_is_refused() {
+    let beside = strict("(bind p @over (force x)) @at (bind q (Just x)) (return q)");
+    beside.faults(lift(&beside), NotEnclosing, "over");
+    beside.faults(Lift { over: beside.node("at") }, NotEnclosing, "at");
+    let arm = strict("(case a @over (_ -> @at (bind q (Just x)) (return q)))");
+    arm.rejects(lift(&arm), Expected("an expression"));
+    let global = program("@over (letrec ()) @at (bind q (StringLength \"\")) (return q)");
+    global.rejects(lift(&global), Expected("an expression"));
+    global.rejects_at(global.node("over"), lift(&global), Expected("a local group"));
+    let join = strict("@over (bind p (Act a)) @at (join ((j (point () (return x)))) (jump j))");
+    join.rejects(lift(&join), Expected("a binding"));
+}
+
+#[test]
+fn sink_moves_a_binding_in() {
+    let arm = strict("@at (bind p (Mul a a)) (case b (False -> @to (Just p)) (True -> (return x)))");
+    arm.gives(sink(&arm), "(case b (False -> (bind p (Mul a a)) (Just p)) (True -> (return x)))");
+    let next = strict("@at (bind p:v (Act a)) (bind q @to (Act p)) (return q)");
+    next.gives(sink(&next), "(bind q (bind p:v (Act a) (Act p))) (return q)");
+    let value = strict("@at (bind p (Just x)) (function (q) (v) @to (Pair p q))");
+    value.gives(sink(&value), "(function (q) (v) (bind p (Just x)) (Pair p q))");
+    let once = strict("@at (bind p (Mul a a)) (joinrec ((j (point (q) (jump j q)))) @to (jump j p))");
+    once.gives(sink(&once), "(joinrec ((j (point (q) (jump j q)))) (bind p (Mul a a)) (jump j p))");
+}
+
+#[test]
+fn pitfall_14_work_does_not_sink_into_a_function_or_loop() {
+    for rhs in ["(Mul a a)", "(delay (force x))"] {
+        for rest in [
+            "(function (q) (v) @to (Just p))",
+            "(function! () (l) @to (Just p))",
+            "(joinrec ((j (point (q) @to (jump j p)))) (jump j x))",
+        ] {
+            let example = strict(&format!("@at (bind p {rhs}) {rest}"));
+            example.blames(sink(&example), UnderLambda, "p");
+        }
+    }
+}
+
+#[test]
+fn pitfall_07_effects_are_not_reordered() {
+    for text in [
+        "@at (bind p (Act a)) (bind q (Act b)) @to (return p)",
+        "@at (bind p (Deref a b)) (bind q (Update a b x)) @to (return p)",
+        "@at (bind p (force x)) (bind q (Act b)) @to (return p)",
+        "@at (bind p (Raise x)) (handle @to (return p) (point (e) (return e)))",
+        "@at (bind p (Act a)) (bind q (case b (False -> @to (return p)) (True -> (return x)))) (return q)",
+    ] {
+        let example = strict(text);
+        example.rejects(sink(&example), NotDroppable);
+    }
+}
+
+#[test]
+fn sink_is_refused() {
+    for text in
+        ["@at (bind p (Just x)) @to (return p)", "@to (bind q (Act a)) @at (bind p (Just x)) (return q)"]
+    {
+        let example = strict(text);
+        example.faults(sink(&example), NotEnclosing, "at");
+    }
+    let atom = strict("@at (bind p (Just x)) (return @to p)");
+    atom.rejects(sink(&atom), Expected("an expression"));
+}

@@ -1,0 +1,139 @@
+use crate::example::{Example, strict};
+use purec_certs::Rule::{self, Fold, KnownCase, Lift, Worker};
+use purec_certs::{NodeId, Op, Signature, Var};
+use purecheck::Violation::*;
+
+/// A worker, just made.
+struct Made {
+    example: Example,
+    worker: Var,
+    group: NodeId,
+    code: NodeId,
+}
+
+#[track_caller]
+fn worker(example: &Example, fixed: &[bool], applied: bool) -> Made {
+    let example = example.then("at", Worker { fixed: fixed.to_vec(), applied });
+    let program = example.current();
+    let group = NodeId(program.nodes.len() as u32 - 1);
+    Made { worker: program[group].binders[0], code: program[group].children[1], group, example }
+}
+
+impl Made {
+    fn fold(&self) -> Rule {
+        Fold { worker: self.worker }
+    }
+
+    /// The last node of the worker's code whose operator passes the test.
+    fn find(&self, test: impl Fn(&Op) -> bool) -> NodeId {
+        let program = self.example.current();
+        (self.code.0..self.group.0).map(NodeId).rfind(|&id| test(&program[id].op)).unwrap()
+    }
+}
+
+const LOOP: &str = "(letrec ((f:v (function (k p) (v) (call f k k)))))";
+
+#[test]
+fn a_worker_fixes_an_argument_and_calls_itself() {
+    let made = worker(&strict(&format!("{LOOP} @at (call f x y)")), &[true, false], false);
+    let inner = made.find(|op| matches!(op, Op::Call { .. }));
+    let folded = made.example.then("at", made.fold()).then_at(inner, made.fold());
+    folded.is(&format!("{LOOP} (letrec ((w:v (function (q) (v) (known w x))))) (known w y)"));
+}
+
+#[test]
+fn pitfall_03_a_worker_takes_more_arguments_and_leaves_the_function() {
+    let f = "(bind f:v (function (p) (v) (force p)))";
+    let made = worker(&strict(&format!("{f} (bind g:v (call f x)) @at (call g y a)")), &[false], true);
+    made.example.gives(
+        made.fold(),
+        &format!(
+            "{f} (letrec ((w:v (function (q r s) (v) (bind h:v (force q)) (call h r s))))) (known w x y a)"
+        ),
+    );
+    let made = worker(&strict(&format!("{f} (bind g:v (call f x)) @at (call! g)")), &[true], true);
+    made.example.gives(
+        made.fold(),
+        &format!("{f} (letrec ((w:v (function! () (l) (bind h:v (force x)) (call! h))))) (known! w)"),
+    );
+}
+
+#[test]
+fn worker_is_refused() {
+    let rule = |fixed: &[bool], applied| Worker { fixed: fixed.to_vec(), applied };
+    strict(&format!("{LOOP} @at (call f x y)")).rejects(rule(&[true], false), BadWitness);
+    strict(&format!("{LOOP} @at (call f x)")).faults(rule(&[true, false], false), WrongCall, "at");
+    strict("@at (call a x)").faults(rule(&[true], false), WrongCall, "at");
+    strict("(join ((j (point (p) (return p))))) @at (jump j x)")
+        .rejects(rule(&[true], false), Expected("a call"));
+    strict(&format!("{LOOP} (bind g:v (call f x y)) (bind r (Act a)) @at (call! g)")).blames(
+        rule(&[false, false], true),
+        CrossesEffect,
+        "g",
+    );
+}
+
+#[test]
+fn pitfall_04_only_a_call_with_the_fixed_arguments_is_folded() {
+    let swapping = strict("(letrec ((f:v (function (k p) (v) (call f p k))))) @at (call f x y)");
+    let made = worker(&swapping, &[true, false], false);
+    let inner = made.find(|op| matches!(op, Op::Call { .. }));
+    made.example.rejects_at(inner, made.fold(), NotConstant(swapping.var("f")));
+}
+
+#[test]
+fn fold_is_refused() {
+    let example = strict(&format!(
+        "{LOOP} (bind h:v (function (q r) (v) (force q)))
+         @over (bind g:v (call f x y)) (bind s @at (call g x))
+         (bind g1:v (call f x y)) (bind _ @more (call g1 x y))
+         (bind g2:v (call f x y)) (bind _ @run (call! g2))
+         (bind g3:v @other (call h x y)) (bind _ @of_other (call g3 x))
+         (bind g4:v @partial (call f x)) @of_partial (call g4 x)"
+    ));
+    let made = worker(&example, &[false, false], true);
+    made.example.rejects_at(example.node("more"), made.fold(), OutOfScope(made.worker));
+    made.example.rejects(Fold { worker: example.var("h") }, Expected("an open worker"));
+    let lifted = made.example.then_at(made.group, Lift { over: example.node("over") });
+    for (at, blamed) in [("more", "more"), ("run", "run"), ("of_other", "other"), ("of_partial", "partial")] {
+        lifted.rejects_at(example.node(at), made.fold(), WrongCall(example.node(blamed)));
+    }
+}
+
+#[test]
+fn a_function_and_its_worker_are_opaque() {
+    let example =
+        strict("(letrec ((f:v @f (function (k) (v) (function (p) (v) (call f k)))))) @at (call f x)");
+    let made = worker(&example, &[false], false);
+    let (f, open) = (example.var("f"), &made.example);
+    open.rejects(Rule::Unfold, Opaque(f));
+    open.then("at", made.fold()).rejects(Rule::Unfold, Opaque(made.worker));
+    open.rejects_at(example.node("f"), Rule::MergeFunctions, Opaque(f));
+    open.rejects_at(example.node("f"), Rule::DropParameter { index: 0 }, Opaque(f));
+    open.rejects(
+        Rule::Strengthen { variables: Vec::new(), results: Vec::new(), fields: Vec::new() },
+        Opaque(f),
+    );
+    let signatures = vec![Signature { function: f, demands: Vec::new(), diverges: false }];
+    open.rejects(Rule::Demand { signatures, forces: Vec::new() }, Opaque(f));
+}
+
+/// The worker returns 1, since `a` is `False` where it was made. A call in the other arm must return 2.
+#[test]
+fn a_worker_that_relies_on_an_arm_is_not_called_from_another() {
+    let example = strict(
+        "(bind f:v (function (p) (v) (case a (False -> (return 1)) (True -> (return 2)))))
+         @over (case a @arm (False -> @at (call f x)) (True -> @elsewhere (call f x)))",
+    );
+    let made = worker(&example, &[false], false);
+    let lift = Lift { over: example.node("over") };
+    made.example.then_at(made.group, lift.clone()).then("elsewhere", made.fold());
+    let reduced =
+        made.example.then_at(made.find(|op| *op == Op::Case), KnownCase { arm: Some(example.node("arm")) });
+    reduced.then("at", made.fold());
+    reduced.then_at(made.group, lift).rejects_at(
+        example.node("elsewhere"),
+        made.fold(),
+        Expected("an open worker"),
+    );
+}
