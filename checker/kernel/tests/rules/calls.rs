@@ -34,7 +34,7 @@ fn saturate_makes_an_exact_call() {
 #[test]
 fn pitfall_03_what_may_fail_is_not_eta_expanded() {
     strict("(bind f:v (force x)) @at (call f y)").rejects(Saturate, Expected("the call of a pure function"));
-    strict("@at (call a y)").rejects(Saturate, Expected("a variable with a definition"));
+    strict("@at (call a y)").faults(Saturate, WrongCall, "at");
 }
 
 #[test]
@@ -65,7 +65,10 @@ fn merge_calls_joins_arguments() {
     let two = Expected("two unknown pure calls");
     strict("(bind g:v (call a x)) @at (call! g)").rejects(MergeCalls, two);
     strict(&format!("{F} (bind g:v (known f x y)) @at (call g x)")).rejects(MergeCalls, two);
-    strict(&format!("{F} @at (known f x y)")).rejects(MergeCalls, Expected("an unknown call"));
+    strict(&format!("{F} @at (known f x y)")).rejects(MergeCalls, Expected("the result of a pure call"));
+    strict("(bind g:v (call a x)) @at (force g)").rejects(MergeCalls, Expected("a call"));
+    strict("(bind g:v (call a x)) (bind t (case b (_ -> (force y)))) (case c (Pair p q -> @at (call g p)))")
+        .gives(MergeCalls, "(bind t (case b (_ -> (force y)))) (case c (Pair p q -> (call a x p)))");
     strict("(bind f:v (function! () (v) (Act a))) (bind g:v (known! f)) @at (call g x)")
         .rejects(MergeCalls, Expected("the result of a pure call"));
 }
@@ -80,6 +83,8 @@ fn pitfall_14_a_shared_call_is_not_merged() {
 fn pitfall_07_a_call_that_may_fail_is_not_put_off() {
     for rest in [
         "(bind r (Act b)) @at (call g y)",
+        "(bind r (case b (_ -> (Act b)))) @at (call g y)",
+        "(bind r (case b (_ -> (call! b)))) @at (call g y)",
         "(case b (False -> @at (call g y)) (True -> (return y)))",
         "(letrec ((t (delay @at (call g y))))) (return t)",
     ] {

@@ -1,6 +1,6 @@
 use crate::example::{program, strict};
 use purec_certs::NodeId;
-use purec_certs::Rule::{Absorb, Contify, DeadLet, KnownCase, OneArm, Tail, Unpack, Unreachable};
+use purec_certs::Rule::{Absorb, Contify, DeadLet, KnownCase, LastArm, OneArm, Tail, Unpack, Unreachable};
 use purecheck::Violation::*;
 
 #[test]
@@ -185,4 +185,17 @@ fn contify_is_refused() {
     strict("@at (join ((j (point () (return x)))) (jump j))").rejects(Contify, Expected("a binding"));
     program("@at (letrec ((f:v (function (p) (v) (Just p))))) (call f 1)")
         .rejects(Contify, Expected("a local group"));
+}
+
+#[test]
+fn last_arm_names_the_one_constructor_left() {
+    strict("(case a (Nil -> (return x)) @at (_ -> (return y)))")
+        .gives(LastArm, "(case a (Nil -> (return x)) (Cons p q -> (return y)))");
+    strict("(case a (Just p -> (return p)) @at (_ -> (return y)))")
+        .gives(LastArm, "(case a (Nothing -> (return y)) (Just p -> (return p)))");
+    for arms in ["", "(Low -> (return x))", "(False -> (return x)) (True -> (return x))"] {
+        strict(&format!("@case (case a {arms} @at (_ -> (return y)))")).faults(LastArm, BadArms, "case");
+    }
+    strict("(case a (Nil -> (return x)) @at (Cons p q -> (return y)))")
+        .rejects(LastArm, Expected("a default arm"));
 }

@@ -13,8 +13,7 @@ pub struct Example {
 }
 
 /// Data types that any example may use.
-const TYPES: &str =
-    "(data Pair (Pair l l)) (data Maybe (Nothing) (Just l)) (data Box (Box v)) (channels stdout)";
+const TYPES: &str = "(data Pair (Pair l l)) (data Maybe (Nothing) (Just l)) (data Box (Box v)) (data Level (Low) (Middle) (High)) (channels stdout)";
 
 #[track_caller]
 fn read(text: &str) -> Parsed {

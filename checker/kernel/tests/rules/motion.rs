@@ -1,5 +1,5 @@
 use crate::example::{Example, program, strict};
-use purec_certs::Rule::{self, Flatten, Lift, Sink};
+use purec_certs::Rule::{self, Distribute, Flatten, Lift, Sink};
 use purecheck::Violation::*;
 
 fn lift(example: &Example) -> Rule {
@@ -131,4 +131,21 @@ fn sink_is_refused() {
     }
     let atom = strict("@at (bind p (Just x)) (return @to p)");
     atom.rejects(sink(&atom), Expected("an expression"));
+}
+
+#[test]
+fn distribute_builds_a_value_in_each_arm_that_uses_it() {
+    strict("@at (bind t (delay (force x))) (case a (Low -> (Pair t t)) (Middle -> (return y)) (High -> (force t)))").gives(
+        Distribute,
+        "(case a (Low -> (bind t (delay (force x))) (Pair t t)) (Middle -> (return y)) (High -> (bind u (delay (force x))) (force u)))",
+    );
+}
+
+#[test]
+fn distribute_is_refused() {
+    strict("@at (bind t:v (Just x)) (case t (_ -> (return t)))").blames(Distribute, StillUsed, "t");
+    strict("@at (bind t (Act a)) (case a (_ -> (return x)))")
+        .rejects(Distribute, Expected("a bind of a constructor or delay"));
+    strict("@at (bind t (Just x)) (Pair t t)").rejects(Distribute, Expected("a bind whose body is a case"));
+    strict("@at (letrec ((t (Just t))) (case a (_ -> (return t))))").rejects(Distribute, Expected("a bind"));
 }

@@ -1,5 +1,5 @@
 use crate::example::{Example, strict};
-use purec_certs::Rule::{self, Fold, KnownCase, Lift, Worker};
+use purec_certs::Rule::{self, Fold, Fuse, KnownCase, Lift, Worker};
 use purec_certs::{NodeId, Op, Signature, Var};
 use purecheck::Violation::*;
 
@@ -135,5 +135,49 @@ fn a_worker_that_relies_on_an_arm_is_not_called_from_another() {
         example.node("elsewhere"),
         made.fold(),
         Expected("an open worker"),
+    );
+}
+
+const STAGES: &str =
+    "(letrec ((f:v (function (p) (v) (known f p))) (k:v @k (function! (n:w q:v) (l) (Just q)))))";
+
+#[test]
+fn fuse_makes_one_function_of_a_producer_and_a_consumer() {
+    let example = strict(&format!("{STAGES} (bind r:v (known f x)) @at (known! k 1w r)"));
+    let fused = example.then("at", Fuse { argument: 1 });
+    fused.is(&format!(
+        "{STAGES} (letrec ((g:v (function (s) (v) (known g s)))
+                           (w:v (function! (t m:w) (l) (bind u:v (known g t)) (known! k m u))))) (known! w x 1w)"
+    ));
+    fused.rejects_at(example.node("k"), Rule::DropParameter { index: 0 }, Opaque(example.var("k")));
+}
+
+#[test]
+fn fuse_is_refused() {
+    let refused = |rest: &str, argument, violation: fn(&Example) -> _| {
+        let example = strict(&format!("{STAGES} {rest}"));
+        example.rejects(Fuse { argument }, violation(&example));
+    };
+    refused("(bind r:v (known f x)) @at (known! k 1w r)", 2, |_| BadWitness);
+    refused("(bind r:v (known f x)) (bind _ (Act a)) @at (known! k 1w r)", 1, |it| {
+        CrossesEffect(it.var("r"))
+    });
+    refused("(bind r:v (known f x)) (bind _ @at (known! k 1w r)) (return r)", 1, |it| UsedAgain(it.var("r")));
+    refused("(bind r:v (known f x)) @at (call f r)", 0, |_| Expected("a known call"));
+    refused("(bind h:v (function () (l) (return x))) (bind r (known h)) @at (known f r)", 0, |_| {
+        Expected("a producer that gives a value")
+    });
+}
+
+#[test]
+fn a_consumer_that_holds_its_worker_is_opaque() {
+    let example = strict(
+        "(letrec ((f:v (function (p) (v) (force p))) (k:v (function (q) (v) (bind r:v (known f q)) @at (known k r)))))
+         @call (known k x)",
+    );
+    example.then("at", Fuse { argument: 0 }).rejects_at(
+        example.node("call"),
+        Rule::Unfold,
+        Opaque(example.var("k")),
     );
 }
