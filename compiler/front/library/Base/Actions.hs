@@ -99,10 +99,30 @@ runMain main = catchIOError main (\problem -> error (show problem))
 foreign import primitive "Act" send :: Message -> IO Bytes
 foreign import primitive "message read_file" readFileMessage :: Bytes -> Message
 foreign import primitive "message write_file" writeFileMessage :: Bytes -> Message
-foreign import primitive "PutChar" putChar :: Char -> IO ()
+foreign import primitive "message stdout" outputMessage :: Bytes -> Message
+foreign import primitive "PutChar" putUtf8 :: Char -> IO ()
 -- Standard input is a fixed sequence of bytes, and a count of those that have been consumed.
 foreign import primitive "InputByte" inputByte :: Int -> Int
 foreign import primitive "ConsumeInput" consumeInput :: Int -> IO Int
+
+-- The count is the only state that a program starts with, so its high bits hold that of the standard
+-- handles: whether the input belongs to the list of `getContents`, and which are in binary mode.
+closedInput, binaryInput, binaryOutput, binaryErrors :: Int
+closedInput = 0x4000000000000000
+binaryInput = 0x2000000000000000
+binaryOutput = 0x1000000000000000
+binaryErrors = 0x0800000000000000
+
+hasFlag :: Int -> IO Bool
+hasFlag flag = consumeInput 0 >>= \count -> return $! count `intAnd` flag /= 0
+
+setFlag :: Int -> Bool -> IO ()
+setFlag flag wanted = consumeInput 0 >>= \count -> consumeInput ((if wanted then flag else 0) - count `intAnd` flag) >> return ()
+
+putChar, putBeyondAscii :: Char -> IO ()
+putChar c = return () >> if c < '\x80' then putUtf8 c else putBeyondAscii c
+putBeyondAscii c = hasFlag binaryOutput >>= \binary ->
+  if binary then send (outputMessage (bytesSingle (intToInteger (ord c)))) >> return () else putUtf8 c
 
 putStr, putStrLn :: String -> IO ()
 putStr [] = return ()
@@ -112,15 +132,11 @@ putStrLn text = putStr text >> putChar '\n'
 print :: Show a => a -> IO ()
 print a = putStrLn (show a)
 
--- `getContents` moves the count past this, to mark that the input belongs to its list.
-closedInput :: Int
-closedInput = 0x4000000000000000
-
 inputPosition :: String -> IO Int
 inputPosition location = do
   position <- consumeInput 0
   if position < closedInput
-    then return position
+    then return $! position `intAnd` (binaryErrors - 1)
     else ioError (IOError (Just "<stdin>") location IllegalOperation "handle is semi-closed")
 
 isEOF :: IO Bool
@@ -132,20 +148,34 @@ nextInput location = do
   position <- inputPosition location
   if inputByte position < 0 then ioError (IOError (Just "<stdin>") location EOF "") else return position
 
+-- In binary mode each byte is a character.
+characterAt :: Bool -> (Int -> Int) -> Int -> (Char, Int)
+characterAt binary byteAt index = if binary then (unsafeChr (byteAt index), 1) else decodeAt byteAt index
+
+charactersFrom :: Bool -> (Int -> Int) -> Int -> String
+charactersFrom binary byteAt start = if binary then raw start else decodeFrom byteAt start
+  where raw !index = let !byte = byteAt index in if byte < 0 then [] else unsafeChr byte : raw (index + 1)
+
+-- The line that starts at a byte, and its size with a newline.
+lineAt :: Bool -> (Int -> Int) -> Int -> (String, Int)
+lineAt binary byteAt start = (charactersFrom binary (\index -> if index < end then byteAt index else -1) start, end + 1 - start)
+  where !end = until (\index -> let byte = byteAt index in byte < 0 || byte == 10) (+ 1) start
+
+takeInput :: String -> (Bool -> (Int -> Int) -> Int -> (a, Int)) -> IO a
+takeInput location piece = do
+  position <- nextInput location
+  binary <- hasFlag binaryInput
+  case piece binary inputByte position of (result, size) -> consumeInput size >> return result
+
 getChar :: IO Char
-getChar = nextInput "hGetChar" >>= \position -> case decodeAt inputByte position of
-  (c, size) -> consumeInput size >> return c
+getChar = takeInput "hGetChar" characterAt
 
 getLine, getContents :: IO String
-getLine = do
-  start <- nextInput "hGetLine"
-  let !end = until (\position -> let byte = inputByte position in byte < 0 || byte == 10) (+ 1) start
-  _ <- consumeInput (end + 1 - start)
-  return (decodeFrom (\position -> if position < end then inputByte position else -1) start)
+getLine = takeInput "hGetLine" lineAt
 getContents = do
   start <- inputPosition "hGetContents"
-  _ <- consumeInput closedInput
-  return (decodeFrom inputByte start)
+  setFlag closedInput True
+  fmap (\binary -> charactersFrom binary inputByte start) (hasFlag binaryInput)
 
 interact :: (String -> String) -> IO ()
 interact respond = getContents >>= \input -> putStr (respond input)
