@@ -4,6 +4,11 @@ import Data.Word
 import System.IO
 import Text.Printf
 
+newtype Metres = Metres Double
+
+instance PrintfArg Metres where
+  formatArg (Metres length') field = formatRealFloat length' field . showString " m"
+
 main :: IO ()
 main = do
   let n = 42 :: Int
@@ -14,3 +19,4 @@ main = do
   let numbers = [0, 0.05, 0.5, 2.5, 123.456, 1e7, 1.5e21, -0.0, -7.25, 1 / 0, 999999.9999] :: [Double]
   mapM_ (\format -> putStrLn (concatMap (printf (format ++ "|")) numbers)) (words "%f %.0f %#.0f %010.2f %-8.1f %+.1f %e %.2E %g %10.2g %v")
   hPrintf stdout "%.3f and %s\n" (1 / 3 :: Float) (printf "<%d>" n :: String)
+  printf "%6.1f\n" (Metres 2.25)

@@ -24,3 +24,4 @@ main = do
   describe (100 :: Word8) >> describe (100 :: Word16) >> describe (100 :: Word32) >> describe (100 :: Word64)
   print (fromIntegral (200 :: Word8) :: Int8, fromIntegral (-1 :: Int8) :: Word64, fromIntegral (2 ^ 40 + 5) :: Word16)
   print (fnv "purec", take 3 (iterate xorshift 88172645463325252))
+  print (byteSwap16 0x1234, byteSwap32 0x12345678, byteSwap64 0x0102030405060708, bitReverse8 6, bitReverse32 6, bitReverse64 6)

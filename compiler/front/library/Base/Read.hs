@@ -5,7 +5,15 @@ type ReadS a = String -> [(a, String)]
 class Read a where
   readsPrec :: Int -> ReadS a
   readList :: ReadS [a]
+  readPrec :: ReadPrec a
+  readListPrec :: ReadPrec [a]
+  readsPrec precedence = case readPrec of ReadPrec parse -> parse precedence
   readList text = readListWith (readsPrec 0) text
+  readPrec = ReadPrec readsPrec
+  readListPrec = ReadPrec (\_ -> readList)
+
+-- A parser that knows the precedence of its context. Text.Read has its combinators.
+newtype ReadPrec a = ReadPrec (Int -> ReadS a)
 
 readListWith :: ReadS a -> ReadS [a]
 readListWith element = readParen False (\text -> concatMap opened (expectMark '[' text))

@@ -1,6 +1,9 @@
 {-# LANGUAGE GeneralizedNewtypeDeriving #-}
 -- Unsigned integers of fixed sizes. A narrow one is an Int that is kept within its range.
-module Data.Word (Word, Word8, Word16, Word32, Word64) where
+module Data.Word
+  ( Word, Word8, Word16, Word32, Word64
+  , byteSwap16, byteSwap32, byteSwap64, bitReverse8, bitReverse16, bitReverse32, bitReverse64
+  ) where
 
 import Data.Bits
 import Purec.Base
@@ -214,3 +217,26 @@ instance FiniteBits Word8 where
   finiteBitSize _ = 8
   countLeadingZeros a = countLeadingZeros (lowBits 8 (widen a)) - 56
   countTrailingZeros a = min 8 (countTrailingZeros (widen a))
+
+-- Swaps each group of bits under a mask with the group above it.
+swapped :: Int -> Word64 -> Word64 -> Word64
+swapped size mask a = unsafeShiftL (a .&. mask) size .|. unsafeShiftR a size .&. mask
+
+byteSwap64, bitReverse64 :: Word64 -> Word64
+byteSwap64 a = swapped 32 0xffffffff (swapped 16 0xffff0000ffff (swapped 8 0xff00ff00ff00ff a))
+bitReverse64 a = byteSwap64 (swapped 4 0x0f0f0f0f0f0f0f0f (swapped 2 0x3333333333333333 (swapped 1 0x5555555555555555 a)))
+
+-- Reverses a narrow word as the top of a wide one.
+atTop :: (FiniteBits a, Integral a) => (Word64 -> Word64) -> a -> a
+atTop reversed a = fromIntegral (reversed (unsafeShiftL (fromIntegral a) (64 - finiteBitSize a)))
+
+byteSwap32, bitReverse32 :: Word32 -> Word32
+byteSwap32 a = atTop byteSwap64 a
+bitReverse32 a = atTop bitReverse64 a
+
+byteSwap16, bitReverse16 :: Word16 -> Word16
+byteSwap16 a = atTop byteSwap64 a
+bitReverse16 a = atTop bitReverse64 a
+
+bitReverse8 :: Word8 -> Word8
+bitReverse8 a = atTop bitReverse64 a

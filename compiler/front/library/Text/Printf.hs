@@ -1,5 +1,8 @@
 -- Formatted output, in the manner of C.
-module Text.Printf (printf, hPrintf, PrintfType, HPrintfType, PrintfArg, IsChar (..)) where
+module Text.Printf
+  ( printf, hPrintf, PrintfType, HPrintfType, IsChar (..), PrintfArg (formatArg), FieldFormat, FieldFormatter
+  , formatString, formatChar, formatInt, formatInteger, formatRealFloat
+  ) where
 
 import Data.Int
 import Data.Word
@@ -8,9 +11,14 @@ import Purec.Base
 import System.IO (Handle, hPutStr)
 
 -- An argument can format itself, and may be a width or a precision.
-data Argument = Argument (Field -> ShowS) (Maybe Int)
+data Argument = Argument FieldFormatter (Maybe Int)
 
-data Field = Field { flags :: String, width :: Int, precision :: Maybe Int, bits :: Maybe Int, conversion :: Char }
+argument :: PrintfArg a => a -> Argument
+argument a = Argument (formatArg a) (asAmount a)
+
+data FieldFormat = Field { flags :: String, width :: Int, precision :: Maybe Int, bits :: Maybe Int, conversion :: Char }
+
+type FieldFormatter = FieldFormat -> ShowS
 
 printf :: PrintfType r => String -> r
 printf format = collect format []
@@ -81,11 +89,11 @@ amount ('*' : _) _ = complain "`*` needs an integer argument"
 amount format arguments = case span isDigit format of
   (digits, after) -> (fromInteger (digitsValue 10 digits), after, arguments)
 
-has :: Field -> Char -> Bool
+has :: FieldFormat -> Char -> Bool
 has field flag = flag `elem` flags field
 
 -- Zeros go between the prefix and the body, and spaces outside both.
-justified :: Field -> String -> String -> ShowS
+justified :: FieldFormat -> String -> String -> ShowS
 justified field prefix body rest
   | width field == 0 = prefix ++ body ++ rest
   | has field '-' = prefix ++ body ++ padding ' ' ++ rest
@@ -93,18 +101,18 @@ justified field prefix body rest
   | otherwise = padding ' ' ++ prefix ++ body ++ rest
   where padding c = replicate (width field - length prefix - length body) c
 
-signed :: Field -> String -> ShowS
+signed :: FieldFormat -> String -> ShowS
 signed field ('-' : body) = justified field "-" body
 signed field body = justified field (take 1 (filter (has field) "+ ")) body
 
-badConversion :: Field -> a
+badConversion :: FieldFormat -> a
 badConversion field = complain ("bad formatting char " ++ show (conversion field))
 
 capitals :: String -> String
 capitals text = [if isAsciiLower c then unsafeChr (ord c - 32) else c | c <- text]
 
 -- Takes the bits of the number's type, if it is bounded and signed.
-integer :: Maybe Int -> Integer -> Field -> ShowS
+integer :: Maybe Int -> Integer -> FieldFormatter
 integer size n field = case conversion field of
     letter | letter `elem` "div" -> signed numeric (['-' | n < 0] ++ lengthened (show (abs n)))
     'u' -> unsigned 10 "" id
@@ -126,44 +134,47 @@ integer size n field = case conversion field of
       | n >= 0 = n
       | otherwise = maybe (complain "a negative Integer has no unsigned form") (mod n . powerOfTwo) (bits field <|> size)
 
-integral :: Integral a => Maybe Int -> a -> Argument
-integral size a = Argument (integer size (toInteger a)) (Just (fromIntegral a))
+formatInteger :: Integer -> FieldFormatter
+formatInteger n = integer Nothing n
 
-floating :: RealFloat a => a -> Argument
-floating a = Argument (\field -> signed field (text field)) Nothing
+formatInt :: (Integral a, Bounded a) => a -> FieldFormatter
+formatInt a = integer (Just (bitLength (toInteger (maxBound `asTypeOf` a)) + 1)) (toInteger a)
+
+formatChar :: Char -> FieldFormatter
+formatChar c field = formatInteger (toInteger (ord c)) (if conversion field == 'v' then field { conversion = 'c' } else field)
+
+formatString :: IsChar c => [c] -> FieldFormatter
+formatString text field
+  | conversion field `elem` "sv" = justified field "" (maybe id take (precision field) (map toChar text))
+  | otherwise = badConversion field
+
+formatRealFloat :: RealFloat a => a -> FieldFormatter
+formatRealFloat a field = signed field (text (conversion field))
   where
-    text field = case conversion field of
-        letter | isAsciiUpper letter -> capitals (text field { conversion = unsafeChr (ord letter + 32) })
-        'e' -> showEFloat places a ""
-        'f' -> (if has field '#' then showFFloatAlt else showFFloat) places a ""
-        letter | letter == 'g' || letter == 'v' -> (if has field '#' then showGFloatAlt else showGFloat) places a ""
-        _ -> badConversion field
-      where places = precision field
+    text 'e' = showEFloat (precision field) a ""
+    text 'f' = (if has field '#' then showFFloatAlt else showFFloat) (precision field) a ""
+    text 'g' = (if has field '#' then showGFloatAlt else showGFloat) (precision field) a ""
+    text 'v' = text 'g'
+    text letter = if letter `elem` "EFG" then capitals (text (unsafeChr (ord letter + 32))) else badConversion field
 
 class PrintfArg a where
-  argument :: a -> Argument
+  formatArg :: a -> FieldFormatter
+  -- What it means for a `*`.
+  asAmount :: a -> Maybe Int
+  asAmount _ = Nothing
 
-instance IsChar c => PrintfArg [c] where
-  argument text = Argument shown Nothing
-    where
-      shown field
-        | conversion field `elem` "sv" = justified field "" (maybe id take (precision field) (map toChar text))
-        | otherwise = badConversion field
-
-instance PrintfArg Char where
-  argument c = Argument shown Nothing
-    where shown field = integer Nothing (toInteger (ord c)) (if conversion field == 'v' then field { conversion = 'c' } else field)
-
-instance PrintfArg Double where argument a = floating a
-instance PrintfArg Float where argument a = floating a
-instance PrintfArg Integer where argument a = integral Nothing a
-instance PrintfArg Int where argument a = integral (Just 64) a
-instance PrintfArg Int64 where argument a = integral (Just 64) a
-instance PrintfArg Int32 where argument a = integral (Just 32) a
-instance PrintfArg Int16 where argument a = integral (Just 16) a
-instance PrintfArg Int8 where argument a = integral (Just 8) a
-instance PrintfArg Word where argument a = integral Nothing a
-instance PrintfArg Word64 where argument a = integral Nothing a
-instance PrintfArg Word32 where argument a = integral Nothing a
-instance PrintfArg Word16 where argument a = integral Nothing a
-instance PrintfArg Word8 where argument a = integral Nothing a
+instance IsChar c => PrintfArg [c] where formatArg text = formatString text
+instance PrintfArg Char where formatArg c = formatChar c
+instance PrintfArg Double where formatArg a = formatRealFloat a
+instance PrintfArg Float where formatArg a = formatRealFloat a
+instance PrintfArg Integer where { formatArg a = formatInteger a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Int where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Int64 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Int32 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Int16 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Int8 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Word where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Word64 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Word32 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Word16 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
+instance PrintfArg Word8 where { formatArg a = formatInt a; asAmount a = Just (fromIntegral a) }
