@@ -58,18 +58,7 @@ pub fn producer(tree: &mut Tree, call: NodeId, slot: usize) -> Result<(Var, Node
         matches!(op, Op::Call { effect: Effect::Pure, .. })
     })?;
     require(tree.uses(var).len() == 1, Violation::UsedAgain(var))?;
-    let mut id = call;
-    while let Some((parent, slot)) = tree.parent(id).filter(|&(parent, _)| parent != tree.site(var).0) {
-        let passes = match tree[parent].op {
-            Op::Bind => slot == 1 || tree.is_pure(tree[parent].children[1]),
-            Op::Letrec | Op::Arm(_) => slot == 0,
-            Op::Case => tree[parent].children.len() == 2,
-            _ => false,
-        };
-        require(passes, Violation::CrossesEffect(var))?;
-        tree.spend(1)?;
-        id = parent;
-    }
+    require(tree.follows_purely(call, tree.site(var).0), Violation::CrossesEffect(var))?;
     Ok((var, first))
 }
 

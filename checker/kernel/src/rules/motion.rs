@@ -70,12 +70,12 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
     Ok(())
 }
 
-/// `let x = v in C[e]  ⟶  C[let x = v in e]`, when every use of `x` is in `e`, and either `v` is total and
-/// has no effect or `e` is the very next right-hand side. Only a constructor or function may move into
-/// a function or a loop.
+/// `let x = v in C[e]  ⟶  C[let x = v in e]`, when every use of `x` is in `e`, and `v` is total and has no
+/// effect, or `e` is the very next right-hand side, or `v` is pure and `C` has no effect or branch before
+/// `e`. Only a constructor or function may move into a function or a loop.
 ///
-/// Sound because nothing can tell when such a `v` runs, or whether it does; and the next right-hand side
-/// runs straight after `v` in any case.
+/// Sound because nothing can tell when a total `v` runs, or whether it does; the next right-hand side runs
+/// straight after `v` in any case; and pure work may be reordered, as all its failures are one outcome.
 pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
     let node = expect_binding(tree, at)?;
     tree.focus(to)?;
@@ -85,8 +85,10 @@ pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
         let value = matches!(tree[rhs].op, Op::Construct(_) | Op::Function { .. });
         require(value || tree.runs_once_in(at), Violation::UnderLambda(var))?;
     }
-    if tree.parent(to) != Some((node.children[0], 1)) || tree[node.children[0]].op != Op::Bind {
-        node.children[1..].iter().try_for_each(|&rhs| tree.expect_droppable(rhs))?;
+    let next = tree.parent(to) == Some((node.children[0], 1)) && tree[node.children[0]].op == Op::Bind;
+    for &rhs in &node.children[1..] {
+        let harmless = next || tree.expect_droppable(rhs).is_ok();
+        require(harmless || tree.is_pure(rhs) && tree.follows_purely(to, at), Violation::NotDroppable)?;
     }
     relocate(tree, at, to);
     for &var in &node.binders {

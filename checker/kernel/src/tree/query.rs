@@ -126,6 +126,24 @@ impl Tree {
         self.pure_behaviour(top).is_some() || !self.preorder(top).into_iter().any(|id| effect(&self[id].op))
     }
 
+    /// Whether `start` runs once after the binding `site` around it, with no effect or branch between.
+    pub fn follows_purely(&mut self, start: NodeId, site: NodeId) -> bool {
+        let mut id = start;
+        while let Some((parent, slot)) = self.parent(id).filter(|&(parent, _)| parent != site) {
+            let passes = match self[parent].op {
+                Op::Bind => slot == 1 || self.is_pure(self[parent].children[1]),
+                Op::Letrec | Op::Arm(_) => slot == 0,
+                Op::Case => self[parent].children.len() == 2,
+                _ => false,
+            };
+            if !passes || self.spend(1).is_err() {
+                return false;
+            }
+            id = parent;
+        }
+        true
+    }
+
     pub fn expect_droppable(&self, id: NodeId) -> Result<(), Violation> {
         require(
             matches!(self.pure_behaviour(id), Some(Behaviour::Cheap | Behaviour::Total)),

@@ -61,22 +61,26 @@ impl Draft {
     /// The pure call whose result is only used as the child number `slot` of `call`, if no effect or branch
     /// lies between them.
     pub fn producer(&self, call: NodeId, slot: usize) -> Option<(Var, NodeId)> {
-        const FURTHEST: usize = 64;
         let var = self.variable(self[call].children[slot]).filter(|&var| self.uses(var).len() == 1)?;
         let first = self
             .definition(var)
             .filter(|&id| matches!(self[id].op, Op::Call { effect: Effect::Pure, .. }))?;
-        for id in self.ancestors(call).take(FURTHEST) {
-            let (parent, slot) = self.place(id)?;
+        self.follows_purely(call, self.site(var)).then_some((var, first))
+    }
+
+    /// Whether `start` comes soon after the binding `site`, with no effect or branch between them.
+    pub fn follows_purely(&self, start: NodeId, site: NodeId) -> bool {
+        const FURTHEST: usize = 64;
+        for (parent, slot) in self.ancestors(start).take(FURTHEST).filter_map(|id| self.place(id)) {
             match self[parent].op {
-                _ if parent == self.site(var) => return Some((var, first)),
+                _ if parent == site => return true,
                 Op::Letrec | Op::Arm(_) if slot == 0 => {}
                 Op::Case if self.arguments(parent).len() == 1 => {}
                 Op::Bind if slot == 1 || self.is_pure(self.rhs(parent)) => {}
-                _ => return None,
+                _ => return false,
             }
         }
-        None
+        false
     }
 
     pub fn merge_calls(&mut self, at: NodeId, var: Var, first: NodeId) -> NodeId {

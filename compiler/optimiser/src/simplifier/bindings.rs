@@ -5,6 +5,8 @@ use purec_certs::{Effect, Kind, NodeId, Op, Rule, Var};
 
 /// The most bindings that are done early to save one thunk.
 const MOST_FLOATED: usize = 6;
+/// Arithmetic on raw values costs so little that more of it is allowed.
+const MOST_COMPUTED: usize = 16;
 /// Moving a binding costs the checker its size, which would be quadratic in a long list literal.
 const LARGEST_FLOATED: usize = 200;
 
@@ -188,8 +190,12 @@ impl Simplifier<'_> {
             cheap && draft.size(rhs, LARGEST_FLOATED) <= LARGEST_FLOATED
         };
         let (mut bindings, mut last) = (Vec::new(), draft.body(thunk));
-        let most = if over == draft.root { 20 * MOST_FLOATED } else { MOST_FLOATED };
-        while matches!(draft[last].op, Op::Bind | Op::Letrec) && bindings.len() < most {
+        let (most, mut built) = (if over == draft.root { 20 * MOST_FLOATED } else { MOST_FLOATED }, 0);
+        while matches!(draft[last].op, Op::Bind | Op::Letrec)
+            && built < most
+            && bindings.len() < most + MOST_COMPUTED
+        {
+            built += usize::from(draft.is_allocation(draft.rhs(last)));
             bindings.push(last);
             last = draft.body(last);
         }

@@ -6,10 +6,12 @@
 
 use super::Simplifier;
 use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The largest worker, counting a copy of the consumer for each constructor that the producer builds.
 const LARGEST_FUSED: usize = 250;
+/// The most copies of a consumer's call that are made to fuse one of them.
+const MOST_BRANCHES: usize = 4;
 
 #[derive(Default)]
 pub struct Fusions {
@@ -17,6 +19,8 @@ pub struct Fusions {
     open: FxHashMap<(Var, Var, usize), Var>,
     /// The consumer and child of each worker.
     consumers: FxHashMap<Var, (Var, usize)>,
+    /// The consumers, and their children, whose calls have been copied into branches.
+    brought_in: FxHashSet<(Var, usize)>,
 }
 
 impl Fusions {
@@ -36,7 +40,7 @@ impl Simplifier<'_> {
     /// At a saturated call that is not to be unfolded for its size.
     pub(super) fn fuse(&mut self, call: NodeId, consumer: Var, code: NodeId) -> Option<NodeId> {
         self.features.fuse.then_some(())?;
-        let usable = !self.draft.opaque.contains(&consumer) && !self.active.contains(&consumer);
+        let usable = self.is_usable(consumer);
         if let Some(slot) = self.fused_slot(call).filter(|_| usable && self.may_copy(call)) {
             let argument = self.draft[call].children[slot];
             let fresh = self
@@ -49,6 +53,11 @@ impl Simplifier<'_> {
         }
         matches!(self.draft[call].op, Op::Call { known: true, .. }).then_some(())?;
         for slot in 1..self.draft[call].children.len() {
+            // An empty structure needs only one arm, and may be the last use of the consumer as it was.
+            let empty = matches!(self.draft[self.draft[call].children[slot]].op, Op::Construct(_));
+            if empty && usable && self.may_copy(call) && self.fusions.brought_in.contains(&(consumer, slot)) {
+                return Some(self.draft.unfold(call, code));
+            }
             let Some((_, first)) = self.draft.producer(call, slot) else { continue };
             let Some((producer, producing)) = self.draft.target(first) else { continue };
             let in_scope =
@@ -63,7 +72,7 @@ impl Simplifier<'_> {
                 return Some(call);
             }
 
-            let free = usable && !self.draft.opaque.contains(&producer) && !self.active.contains(&producer);
+            let free = usable && self.is_usable(producer);
             if free && self.may_copy(call) && self.worth_fusing(first, producing, code, slot) {
                 let (private, worker) = self.draft.fuse(call, slot, first);
                 self.fusions.open.insert((private, consumer, slot), worker);
@@ -143,21 +152,51 @@ impl Simplifier<'_> {
         })
     }
 
-    /// A constructor of a parameter's type, if the parameter is scrutinised and is not kept.
+    /// A constructor of a parameter's type, if the parameter is evaluated, scrutinised and not kept.
     fn opened_type(&self, parameter: Var) -> Option<ConstructorId> {
         let draft = &*self.draft;
         let users = || draft.uses(parameter).iter().filter_map(|&id| draft.parent(id));
-        users().all(|user| matches!(draft[user].op, Op::Case | Op::Force | Op::Return)).then_some(())?;
-        users().find_map(|user| match draft[user].op {
-            Op::Case => {
-                if let Op::Arm(constructor) = draft[draft.arguments(user)[0]].op {
-                    constructor
-                } else {
-                    None
-                }
-            }
-            Op::Force => self.opened_type(draft.defined_name(user)?),
-            _ => None,
-        })
+        users().all(|user| matches!(draft[user].op, Op::Case | Op::Return)).then_some(())?;
+        let case = users().find(|&user| draft[user].op == Op::Case)?;
+        if let Op::Arm(constructor) = draft[draft.arguments(case)[0]].op { constructor } else { None }
+    }
+
+    /// At a `Bind` of a branching term: if a branch calls a producer and the variable goes to its consumer,
+    /// brings the consumer's call into the branches. Gives the node to go on with.
+    pub(super) fn bring_consumer_in(&mut self, binding: NodeId, tails: &[NodeId]) -> Option<NodeId> {
+        let draft = &*self.draft;
+        let &[var] = &draft[binding].binders[..] else { return None };
+        let &[occurrence] = draft.uses(var) else { return None };
+        let (call, slot) = draft
+            .place(occurrence)
+            .filter(|&(call, slot)| self.features.fuse && slot > 0 && draft.is_call(call))?;
+        let (consumer, code) = draft.target(call).filter(|(consumer, _)| self.is_usable(*consumer))?;
+        let fusable = |&tail: &NodeId| {
+            draft.target(tail).is_some_and(|(producer, producing)| {
+                self.is_usable(producer) && self.worth_fusing(tail, producing, code, slot)
+            })
+        };
+        let (body, rhs) = (draft.body(binding), draft.rhs(binding));
+        (tails.len() <= MOST_BRANCHES
+            && tails.iter().any(fusable)
+            && draft.is_pure(rhs)
+            && draft.follows_purely(call, binding))
+        .then_some(())?;
+        self.fusions.brought_in.insert((consumer, slot));
+        if call == body {
+            return Some(self.draft.absorb(binding));
+        }
+        self.draft.sink(binding, call);
+        self.draft.absorb(binding);
+        Some(body)
+    }
+
+    fn is_usable(&self, function: Var) -> bool {
+        !self.draft.opaque.contains(&function) && !self.active.contains(&function)
+    }
+
+    /// Whether the current node is inside a worker that was fused in this pass.
+    pub(super) fn is_fusing(&self) -> bool {
+        self.features.fuse && self.active.iter().any(|var| self.fusions.consumers.contains_key(var))
     }
 }

@@ -6,6 +6,7 @@ use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
 
 /// Code of at most this size is copied to a jump, since it is no larger than the jump.
 const TINY: usize = 2;
+const SMALL: usize = 12;
 /// Case of case gives up on a case larger than this, which keeps a chain of them linear.
 const MOST_ARMS: usize = 32;
 const LARGEST_CASE: usize = 1000;
@@ -151,7 +152,11 @@ impl Simplifier<'_> {
             self.draft.absorb(id);
             return Some(body);
         }
-        (0..variables.len()).any(boxed).then(|| self.draft.absorb(id))
+        if (0..variables.len()).any(boxed) {
+            Some(self.draft.absorb(id))
+        } else {
+            self.bring_consumer_in(id, &tails)
+        }
     }
 
     pub(super) fn reduce_jump(&mut self, id: NodeId) -> Option<NodeId> {
@@ -170,7 +175,9 @@ impl Simplifier<'_> {
         }
         // A copy of a fork would have two jumps in it, each of which might be copied in turn.
         let forks = || draft.walk(body).filter(|&it| draft[it].op == Op::Jump).count() > 1;
-        if draft.size(body, TINY) <= TINY && !forks() {
+        // A thunk that a point shares with the code before it could not be fused away.
+        let limit = if self.is_fusing() && draft.uses(label).len() <= 3 { SMALL } else { TINY };
+        if draft.size(body, limit) <= limit && !forks() {
             return Some(self.draft.unfold(id, point));
         }
         let argument = draft.arguments(id)[self.consumed(body, &draft[point].binders)?];
