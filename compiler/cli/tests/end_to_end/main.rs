@@ -1,6 +1,8 @@
 //! The three commands, run as their users run them.
 
 mod audit;
+mod budgets;
+mod cases;
 mod certificates;
 mod commands;
 mod corpus;
