@@ -1,5 +1,5 @@
 -- Lazy arrays: the edit distance of two strings of n letters, by a table that refers to itself.
--- sizes: small 12, full 450
+-- sizes: small 12, full 700
 import Data.Array
 import System.Environment (getArgs)
 
