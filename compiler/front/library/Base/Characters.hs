@@ -94,21 +94,19 @@ decodeAt byteAt index
       | otherwise = invalid
       where next = byteAt (index + done)
 
-pack :: String -> Bytes
-pack text = packWith encode text
-
 -- Pieces of one size are joined as in a binary counter, so each byte is copied log n times.
-packWith :: (Char -> Bytes) -> String -> Bytes
-packWith bytesOf text = gather [] text
+pack :: String -> Bytes
+pack text = gather [] text
   where
     gather pieces [] = finish bytesEmpty pieces
-    gather pieces (c : rest) = let !more = carry (1 :: Int) (bytesOf c) pieces in gather more rest
+    gather pieces (c : rest) = let !more = carry (1 :: Int) (encode c) pieces in gather more rest
     carry !size !piece ((other, earlier) : pieces)
       | size == other = carry (size + size) (bytesAppend earlier piece) pieces
     carry size piece pieces = (size, piece) : pieces
     finish !done [] = done
     finish !done ((_, earlier) : pieces) = finish (bytesAppend earlier done) pieces
 
+-- A negative code, which no character has, stands for its low byte.
 encode :: Char -> Bytes
 encode c
   | code < 0x80 = byte code

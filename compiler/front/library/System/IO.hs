@@ -174,7 +174,7 @@ hPutChar StandardOutput c = putChar c
 hPutChar handle c = hPutStr handle [c]
 
 encoded :: Bool -> String -> Bytes
-encoded binary text = if binary then packWith (\c -> bytesSingle (intToInteger (ord c))) text else pack text
+encoded binary text = pack (if binary then map (\c -> unsafeChr (ord c `intOr` (-256))) text else text)
 
 hPutStr, hPutStrLn :: Handle -> String -> IO ()
 hPutStr StandardOutput text = putStr text
