@@ -20,8 +20,8 @@ instance Bounded Char where
 instance Enum Char where
   toEnum = chr
   fromEnum = ord
-  succ c = if c == maxBound then badArgument "Char.succ" else unsafeChr (ord c + 1)
-  pred c = if c == minBound then badArgument "Char.pred" else unsafeChr (ord c - 1)
+  succ c = if c == maxBound then error "Prelude.Enum.Char.succ: bad argument" else unsafeChr (ord c + 1)
+  pred c = if c == minBound then error "Prelude.Enum.Char.pred: bad argument" else unsafeChr (ord c - 1)
   enumFrom c = enumFromTo c maxBound
   enumFromThen c d = enumFromThenTo c d (if c <= d then maxBound else minBound)
   enumFromTo c end = if c > end then [] else c : enumFromTo (unsafeChr (ord c + 1)) end

@@ -81,11 +81,11 @@ instance Foldable [] where
   foldl' _ !z [] = z
   foldl' f !z (a : as) = foldl' f (f z a) as
 
-  foldr1 _ [] = emptyList "foldr1"
+  foldr1 _ [] = error "Prelude.foldr1: empty list"
   foldr1 _ [a] = a
   foldr1 f (a : as) = f a (foldr1 f as)
 
-  foldl1 _ [] = emptyList "foldl1"
+  foldl1 _ [] = error "Prelude.foldl1: empty list"
   foldl1 f (a : as) = foldl f a as
 
   toList as = as
@@ -101,10 +101,10 @@ instance Foldable [] where
   elem _ [] = False
   elem x (a : as) = if x == a then True else elem x as
 
-  maximum [] = emptyList "maximum"
+  maximum [] = error "Prelude.maximum: empty list"
   maximum (a : as) = foldl' max a as
 
-  minimum [] = emptyList "minimum"
+  minimum [] = error "Prelude.minimum: empty list"
   minimum (a : as) = foldl' min a as
 
   concat [] = []

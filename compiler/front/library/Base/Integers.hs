@@ -113,8 +113,8 @@ instance Integral Word where
 instance Enum Word where
   succ a = if a == maxBound then error "Enum.succ{Word}: tried to take `succ' of maxBound" else a + 1
   pred a = if a == minBound then error "Enum.pred{Word}: tried to take `pred' of minBound" else a - 1
-  toEnum n = if n < 0 then badArgument "Word.toEnum" else intToWord n
-  fromEnum a = if wordToInt a < 0 then badArgument "Word.fromEnum" else wordToInt a
+  toEnum n = if n < 0 then error "Prelude.Enum.Word.toEnum: bad argument" else intToWord n
+  fromEnum a = if wordToInt a < 0 then error "Prelude.Enum.Word.fromEnum: bad argument" else wordToInt a
   enumFrom a = enumFromTo a maxBound
   enumFromThen a b = enumFromThenTo a b (if a <= b then maxBound else minBound)
   enumFromTo a end = if a > end then [] else map intToWord (intsBy (wordToInt a) 1 (countOf (wordToInt (end - a)) 0))

@@ -3,9 +3,6 @@
 infixl 9 !!
 infixr 5 ++
 
-emptyList :: String -> a
-emptyList function = error ("Prelude." ++ function ++ ": empty list")
-
 map :: (a -> b) -> [a] -> [b]
 map _ [] = []
 map f (a : as) = f a : map f as
@@ -20,21 +17,21 @@ filter keep (a : as) = if keep a then a : filter keep as else filter keep as
 
 head, last :: [a] -> a
 head (a : _) = a
-head [] = emptyList "head"
+head [] = error "Prelude.head: empty list"
 last (first : others) = after first others
   where
     after a [] = a
     after _ (a : as) = after a as
-last [] = emptyList "last"
+last [] = error "Prelude.last: empty list"
 
 tail, init :: [a] -> [a]
 tail (_ : as) = as
-tail [] = emptyList "tail"
+tail [] = error "Prelude.tail: empty list"
 init (first : others) = after first others
   where
     after _ [] = []
     after previous (a : as) = previous : after a as
-init [] = emptyList "init"
+init [] = error "Prelude.init: empty list"
 
 (!!) :: [a] -> Int -> a
 list !! index = if index < 0 then error "Prelude.!!: negative index" else at list index
@@ -74,7 +71,7 @@ replicate :: Int -> a -> [a]
 replicate n a = if n <= 0 then [] else a : replicate (n - 1) a
 
 cycle :: [a] -> [a]
-cycle [] = emptyList "cycle"
+cycle [] = error "Prelude.cycle: empty list"
 cycle as = let loop = as ++ loop in loop
 
 take, drop :: Int -> [a] -> [a]

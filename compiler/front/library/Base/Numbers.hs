@@ -18,9 +18,6 @@ class Enum a where
   enumFromTo a end = map toEnum [fromEnum a .. fromEnum end]
   enumFromThenTo a b end = map toEnum [fromEnum a, fromEnum b .. fromEnum end]
 
-badArgument :: String -> a
-badArgument method = error ("Prelude.Enum." ++ method ++ ": bad argument")
-
 -- The methods after a blank line in these classes are not exported as methods. They let conversions
 -- between machine numbers avoid Integer and Rational, and let Integer use GMP's gcd.
 

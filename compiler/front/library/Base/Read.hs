@@ -138,11 +138,12 @@ instance Read Char where
 instance Read a => Read [a] where
   readsPrec _ text = readList text
 
--- A number, from what its lexeme means and how to negate that.
-readNumber :: (String -> [a]) -> (a -> a) -> Int -> ReadS a
-readNumber meaning negated precedence text = case dropWhile isSpace text of
-  '(' : inside -> [(a, rest) | (a, after) <- readNumber meaning negated 0 inside, rest <- expectMark ')' after]
-  '-' : digits -> [(negated a, rest) | precedence <= 6, (a, rest) <- unsigned (dropWhile isSpace digits)]
+-- A number, from what its lexeme means and how to negate that. As in GHC, a negative one
+-- needs no brackets at any precedence.
+readNumber :: (String -> [a]) -> (a -> a) -> ReadS a
+readNumber meaning negated text = case dropWhile isSpace text of
+  '(' : inside -> [(a, rest) | (a, after) <- readNumber meaning negated inside, rest <- expectMark ')' after]
+  '-' : digits -> [(negated a, rest) | (a, rest) <- unsigned (dropWhile isSpace digits)]
   start -> unsigned start
   where
     unsigned start@(c : _)
@@ -178,19 +179,19 @@ fractionLexeme lexeme = case integerLexeme lexeme of
     value = fromRational (fromInteger (digitsValue 10 (whole ++ fraction)) * 10 ^^ power)
 
 instance Read Integer where
-  readsPrec = readNumber integerLexeme negate
+  readsPrec _ = readNumber integerLexeme negate
 
 instance Read Int where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Read Word where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Read Double where
-  readsPrec = readNumber fractionLexeme negate
+  readsPrec _ = readNumber fractionLexeme negate
 
 instance Read Float where
-  readsPrec = readNumber fractionLexeme negate
+  readsPrec _ = readNumber fractionLexeme negate
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec precedence = readParen (precedence > 7) $ \text ->

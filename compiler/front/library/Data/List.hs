@@ -67,7 +67,7 @@ permutations list = list : moving [] list
 
 foldl1' :: (a -> a -> a) -> [a] -> a
 foldl1' f (a : as) = foldl' f a as
-foldl1' _ [] = emptyList "foldl1'"
+foldl1' _ [] = error "Prelude.foldl1': empty list"
 
 scanl' :: (b -> a -> b) -> b -> [a] -> [b]
 scanl' f !done list = done : case list of

@@ -51,6 +51,7 @@ pub fn import(world: &mut World, id: ModuleId, import: &Import, from: ModuleId) 
             world[id].scope.insert(name, *entity, from);
         }
     }
+    world[id].scope.unqualified.extend(entities.iter().filter(|_| !import.qualified));
     world[id].scope.qualified.entry(qualifier.clone()).or_default().extend(entities);
     Ok(())
 }
@@ -130,8 +131,11 @@ fn whole_module(world: &World, id: ModuleId, name: &Name) -> Result<Vec<Entity>>
     if own.is_none() && imported.is_none() {
         return refuse(name.span, format!("the module {} is exported, but not imported", name.text));
     }
-    let is_plain = |entity: &&Entity| {
-        scope.get(entity.namespace(), entity.name(world)).is_some_and(|visible| visible.entity == **entity)
-    };
-    Ok(own.into_iter().flatten().chain(imported.into_iter().flatten().filter(is_plain)).copied().collect())
+    let plain: FxHashSet<_> = scope.unqualified.iter().collect();
+    Ok(own
+        .into_iter()
+        .flatten()
+        .chain(imported.into_iter().flatten().filter(|entity| plain.contains(entity)))
+        .copied()
+        .collect())
 }

@@ -70,7 +70,13 @@ impl Resolver<'_> {
             Form::Record(record) => self.record(record, span)?,
             Form::Annotated(inner, signature) => self.annotated(inner, signature, span)?,
             Form::Wildcard => return refuse(span, "`_` is a pattern, and cannot be used as a value"),
-            Form::As(..) | Form::Lazy(_) | Form::Bang(_) => {
+            Form::As(..) => {
+                return refuse(
+                    span,
+                    "`@` belongs in a pattern; the extension TypeApplications is not supported",
+                );
+            }
+            Form::Lazy(_) | Form::Bang(_) => {
                 return refuse(span, "this is a pattern, but an expression is needed here");
             }
         })

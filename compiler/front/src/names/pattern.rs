@@ -3,12 +3,13 @@
 use super::Resolver;
 use super::expression::is_number;
 use super::fixity::Nested;
-use crate::diagnostic::{Result, counted, refuse};
+use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::syntax::{Expression, Form, Item, Literal, Name, Text, unqualified};
 use crate::tree::Pattern;
-use crate::world::{ConstructorIndex, VariableId};
+use crate::typing::store::Type;
+use crate::world::{ConstructorIndex, TypeId, VariableId};
 use rustc_hash::FxHashSet;
 
 impl Resolver<'_> {
@@ -111,6 +112,14 @@ impl Resolver<'_> {
 
     fn literal_pattern(&mut self, literal: &Literal, negated: bool, span: Span) -> Result<Pattern> {
         let equality = match literal {
+            Literal::String(codes) if self.haskell && codes.is_empty() => {
+                let (string, empty) = (self.world.store.list(Type::of(TypeId::CHAR)), ConstructorIndex::NIL);
+                return Ok(Pattern::Typed(
+                    span,
+                    string,
+                    Box::new(Pattern::Constructor(span, empty, Vec::new())),
+                ));
+            }
             Literal::String(_) if !self.haskell => "#(__StrEq)",
             Literal::String(_) => "equalStrings",
             _ => "==",
@@ -125,7 +134,8 @@ impl Resolver<'_> {
         span: Span,
     ) -> Result<Pattern> {
         let Form::Constructor(name) = &head.form else {
-            return refuse(head.span, "only a constructor can be applied in a pattern");
+            return Err(Problem::new(head.span, "only a constructor can be applied in a pattern")
+                .note("an argument such as `x : xs` needs parentheses"));
         };
         let constructor = self.constructor(name, head.span)?;
         let arity = self.world[constructor].fields.len();

@@ -22,6 +22,24 @@ pub enum Namespace {
     Types,
 }
 
+/// Methods of the base module that are plain functions in Haskell, and so not among a class's members.
+const PLAIN_FUNCTIONS: [&str; 14] = [
+    "all",
+    "and",
+    "any",
+    "concat",
+    "concatMap",
+    "even",
+    "fromIntegral",
+    "fromMachineDouble",
+    "fromMachineInt",
+    "gcd",
+    "mapM_",
+    "odd",
+    "or",
+    "realToFrac",
+];
+
 impl Entity {
     pub fn namespace(self) -> Namespace {
         match self {
@@ -47,7 +65,12 @@ impl Entity {
                 let constructors = world[id].constructors.iter().copied().map(Entity::Constructor);
                 constructors.chain(world[id].labels.iter().copied().map(Entity::Variable)).collect()
             }
-            Entity::Class(id) => world[id].methods.iter().copied().map(Entity::Variable).collect(),
+            Entity::Class(id) => {
+                let is_base = Some(world[id].module) == world.base;
+                let public =
+                    |method: &&VariableId| !(is_base && PLAIN_FUNCTIONS.contains(&&*world[**method].name));
+                world[id].methods.iter().filter(public).copied().map(Entity::Variable).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -69,6 +92,8 @@ pub struct Scope {
     pub own: Vec<Entity>,
     /// What each import brought in, by its qualifier.
     pub qualified: FxHashMap<Text, Vec<Entity>>,
+    /// What the imports that are not `qualified` brought in.
+    pub unqualified: Vec<Entity>,
 }
 
 impl Scope {
@@ -175,6 +200,14 @@ impl World {
             self.base.filter(|_| !haskell).into_iter().flat_map(|base| self[base].scope.names(namespace));
         let candidates = self[module].scope.names(namespace).chain(built_in).chain(locals);
         let problem = Problem::new(span, format!("{what}`{name}` is not defined")).suggest(name, candidates);
+        let qualifier =
+            name.strip_suffix(crate::syntax::unqualified(name)).and_then(|rest| rest.strip_suffix('.'));
+        let own = &self[module];
+        if let Some(qualifier) =
+            qualifier.filter(|it| **it != *own.name && !own.scope.qualified.contains_key(*it))
+        {
+            return problem.note(format!("no module is imported as {qualifier}"));
+        }
         match crate::library::home_of(name).filter(|_| haskell) {
             Some(home) => problem.note(format!("`import {home}` would bring it into scope")),
             None => problem,

@@ -4,7 +4,7 @@ use super::Translator;
 use crate::diagnostic::{Result, refuse};
 use crate::names::scope::{Entity, Namespace};
 use crate::source::Span;
-use crate::tree::Number;
+use crate::tree::{Number, Shape, Term};
 use crate::typing::classes::Evidence;
 use crate::world::TypeId;
 use num_bigint::BigInt;
@@ -70,6 +70,17 @@ impl Translator<'_> {
         let parts =
             [numerator, denominator].map(|part| self.literal(Literal::Integer(Arc::new(part / &common))));
         Ok(self.construct(ratio, parts.to_vec()))
+    }
+
+    /// The message of `error "literal"`, which need not be unpacked only to be packed again.
+    pub(super) fn error_message(&self, function: &Term, arguments: &[Term]) -> Option<String> {
+        let (Shape::Use(used), [Term { shape: Shape::Characters(codes), .. }]) = (&function.shape, arguments)
+        else {
+            return None;
+        };
+        let is = |name| self.world.in_base(Namespace::Values, name) == Some(Entity::Variable(used.variable));
+        (is("error") || is("errorWithoutStackTrace"))
+            .then(|| codes.iter().copied().map(char::from_u32).collect())?
     }
 
     /// A string stays packed until it is used, unless it is so short that the list is smaller.

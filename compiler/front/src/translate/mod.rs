@@ -220,6 +220,9 @@ impl Translator<'_> {
             let function = match &term.shape {
                 Shape::Use(used) => return self.call(*used, arguments),
                 Shape::Constructor(constructor) => return Ok(self.construct(*constructor, arguments)),
+                Shape::Apply(function, own) if let Some(message) = self.error_message(function, own) => {
+                    self.failure(&message)
+                }
                 Shape::Apply(function, own) => {
                     let mut all = self.terms(own)?;
                     all.extend(arguments);

@@ -1,10 +1,12 @@
 //! Class constraints: instances, superclasses, defaulting, and the evidence for each solution.
 
+use super::Origin;
 use super::print::Printer;
 use super::solve::Solver;
 use super::store::{Generics, Node, Type};
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::limits;
+use crate::names::scope::Namespace;
 use crate::source::Span;
 use crate::tree::Site;
 use crate::world::{ClassId, InstanceId, Predicate, VariableId, World};
@@ -76,8 +78,7 @@ pub struct Wanted {
     pub predicate: Predicate,
     evidence: EvidenceId,
     givens: Option<Rc<Givens>>,
-    /// The name whose use needs it, if it was not a literal or an instance declaration.
-    origin: Option<VariableId>,
+    origin: Origin,
     span: Span,
     depth: u32,
 }
@@ -160,13 +161,7 @@ impl World {
 }
 
 impl Solver<'_> {
-    pub(super) fn want(
-        &mut self,
-        site: Site,
-        context: Vec<Predicate>,
-        origin: Option<VariableId>,
-        span: Span,
-    ) {
+    pub(super) fn want(&mut self, site: Site, context: Vec<Predicate>, origin: Origin, span: Span) {
         if context.is_empty() {
             return;
         }
@@ -358,8 +353,9 @@ impl Solver<'_> {
 
     fn needed_by(&self, wanted: &Wanted) -> String {
         match wanted.origin {
-            Some(variable) => format!("this use of `{}`", self.world[variable].name),
-            None => "this".into(),
+            Origin::Use(variable) => format!("this use of `{}`", self.world[variable].name),
+            Origin::Number => "this number".into(),
+            Origin::Superclass => "this instance".into(),
         }
     }
 
@@ -408,6 +404,14 @@ impl Solver<'_> {
             problem.note(format!("add `{shown}` to the context of the enclosing signature or instance"))
         } else if store.as_function(first).is_some() {
             problem.note("this is a function type: an argument may be missing, or there may be one too many")
+        } else if let Some(own) = store.head(first).map(|head| &self.world[head])
+            && own.constructors.first().is_some_and(|first| {
+                self.world.in_base(Namespace::Values, &self.world[*first].name).is_none()
+                    && own.name.starts_with(char::is_uppercase)
+            })
+            && let class @ ("Eq" | "Ord" | "Show" | "Read") = &*self.world[wanted.predicate.class].name
+        {
+            problem.note(format!("`deriving {class}` on the declaration of `{}` would give it one", own.name))
         } else {
             problem
         }

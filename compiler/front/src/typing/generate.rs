@@ -1,8 +1,8 @@
 //! From terms to constraints. Each term is given the type that its context expects, so that an
 //! error points at the part that does not fit.
 
-use super::Constraint;
 use super::store::{Generics, Type};
+use super::{Constraint, Origin};
 use crate::diagnostic::{Result, refuse};
 use crate::limits::deeper;
 use crate::names::scope::{Entity, Namespace};
@@ -157,7 +157,12 @@ impl<'w, 't> Generator<'w, 't> {
                 let found = self.world.store.row(&arguments);
                 self.equal(expected, found, span);
                 let predicate = Predicate { class: *class, arguments };
-                self.constraints.push(Constraint::Class { predicate, site: *site, span });
+                self.constraints.push(Constraint::Class {
+                    predicate,
+                    site: *site,
+                    origin: Origin::Superclass,
+                    span,
+                });
             }
         }
         Ok(())
@@ -168,7 +173,7 @@ impl<'w, 't> Generator<'w, 't> {
         let mut require = |name, site| match self.world.in_base(Namespace::Types, name) {
             Some(Entity::Class(class)) => {
                 let predicate = Predicate { class, arguments: vec![expected] };
-                self.constraints.push(Constraint::Class { predicate, site, span });
+                self.constraints.push(Constraint::Class { predicate, site, origin: Origin::Number, span });
                 Ok(())
             }
             _ => refuse(span, format!("this needs `{name}`, which the library does not define")),

@@ -18,6 +18,14 @@ use print::Printer;
 use solve::Solver;
 use store::Type;
 
+/// What needs a class constraint.
+#[derive(Clone, Copy)]
+enum Origin {
+    Use(VariableId),
+    Number,
+    Superclass,
+}
+
 enum Constraint {
     Equal {
         expected: Type,
@@ -41,6 +49,7 @@ enum Constraint {
     Class {
         predicate: Predicate,
         site: Site,
+        origin: Origin,
         span: Span,
     },
     /// Solves `inner` one level deeper, and then generalises the variables' types.

@@ -1,14 +1,14 @@
 //! Solves constraints in order. Class constraints are gathered, and settled where a binding ends.
 
-use super::Constraint;
 use super::classes::{Givens, Wanted};
 use super::print::Printer;
 use super::store::{Clash, Generics, Node, Type};
+use super::{Constraint, Origin};
 use crate::diagnostic::{Problem, Result, counted};
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::tree::Use;
-use crate::world::{ModuleId, Predicate, Scheme, Signature, VariableId, World};
+use crate::world::{ModuleId, Predicate, Scheme, Signature, TypeId, VariableId, World};
 use rustc_hash::FxHashSet;
 use std::mem::{replace, take};
 use std::rc::Rc;
@@ -50,7 +50,9 @@ impl<'w> Solver<'w> {
                 Constraint::Call { function, parameters, expected, span } => {
                     self.call(function, &parameters, expected, span)?
                 }
-                Constraint::Class { predicate, site, span } => self.want(site, vec![predicate], None, span),
+                Constraint::Class { predicate, site, origin, span } => {
+                    self.want(site, vec![predicate], origin, span)
+                }
                 Constraint::Infer { variables, restricted, inner } => {
                     let wanted = self.solve_inside(inner)?;
                     self.generalise(&variables, restricted, wanted)?;
@@ -85,7 +87,7 @@ impl<'w> Solver<'w> {
         let mut fresh =
             self.world.store.substitution(scheme.region.zip(region), Generics::Unknown { level: self.level });
         let (body, context) = (fresh.apply(scheme.body), fresh.context(&scheme.context));
-        self.want(used.site, context, Some(used.variable), span);
+        self.want(used.site, context, Origin::Use(used.variable), span);
         Ok(body)
     }
 
@@ -98,10 +100,17 @@ impl<'w> Solver<'w> {
                     counted(parameters.len(), "argument"),
                     if index == 0 { "none".into() } else { format!("only {index}") },
                 );
-                return Err(Problem::new(
+                let problem = Problem::new(
                     span,
                     format!("this is applied to {given}, but its type `{shown}` takes {takes}"),
-                ));
+                );
+                let files = &self.world.files;
+                let continues = files.line(span) != files.line(Span { start: span.end, ..span });
+                return Err(if continues {
+                    problem.note("a line that is indented further continues the one before it")
+                } else {
+                    problem
+                });
             };
             self.equal(own, *parameter, span)?;
             result = rest;
@@ -152,8 +161,17 @@ impl<'w> Solver<'w> {
                         printer.show(rigid)
                     ));
                 }
+                let is_action = |part| store.head(part) == Some(TypeId::IO);
                 if store.as_function(found).is_some() && store.as_function(expected).is_none() {
                     problem = problem.note("this is a function: an argument may be missing");
+                } else if store.as_function(found).is_some()
+                    && store.as_function(other).is_some()
+                    && store.as_function(one).is_none()
+                {
+                    problem = problem.note("this takes more parameters than the expected type has");
+                } else if is_action(found) && store.head(expected).is_some() && !is_action(expected) {
+                    problem =
+                        problem.note("this is an action: in a `do` block, `x <- action` names its result");
                 }
                 problem
             }

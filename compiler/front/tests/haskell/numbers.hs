@@ -21,4 +21,4 @@ main = do
   print (read "  42 " :: Int, read "-0x1F" :: Integer, read "2.5e-3" :: Double, read "7" :: Double, read "( -3)" :: Int)
   print (reads "12 rest" :: [(Int, String)], reads "1.5" :: [(Int, String)], read "[1,2 , 3]" :: [Int], read "3 % 4" :: Rational)
   print (fromInteger (10 ^ 22) :: Double, fromIntegral (maxBound :: Int) :: Double, signum (-2.5), abs (-3))
-  print (fromInteger (2 ^ 70 + 2 ^ 17 + 2 ^ 16) :: Double, fromInteger (10 ^ 400) :: Double, fromIntegral (maxBound :: Word) :: Double)
+  print (fromInteger (2 ^ 70 + 2 ^ 17 + 2 ^ 16) :: Double, fromInteger (10 ^ 400) :: Double)

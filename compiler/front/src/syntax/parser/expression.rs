@@ -1,7 +1,7 @@
 //! Expressions, and patterns in their guise.
 
 use super::Parser;
-use crate::diagnostic::{Result, refuse};
+use crate::diagnostic::{Problem, Result, refuse};
 use crate::source::Span;
 use crate::syntax::token::Lexeme;
 use crate::syntax::{Clause, Expression, Form, Item, Name, Record, Statement, tuple_name};
@@ -112,7 +112,7 @@ impl Parser {
             }
             Lexeme::Reserved("do") => {
                 self.advance();
-                Form::Do(self.block_of(|parser| parser.descend().and_then(|()| parser.statement()))?)
+                Form::Do(self.block_of(Self::do_statement)?)
             }
             _ => return self.application(),
         };
@@ -180,7 +180,18 @@ impl Parser {
         Ok(alternatives)
     }
 
-    pub(super) fn statement(&mut self) -> Result<Statement> {
+    fn do_statement(&mut self) -> Result<Statement> {
+        self.descend()?;
+        let statement = self.statement()?;
+        if self.is("=") {
+            return Err(Problem::new(self.span(), "did not expect `=` in this statement").note(
+                "a definition needs `let`, and the definitions of one `let` must start in one column",
+            ));
+        }
+        Ok(statement)
+    }
+
+    fn statement(&mut self) -> Result<Statement> {
         let start = self.span();
         if self.eat("let") {
             let declarations = self.nested(Self::declarations)?;
