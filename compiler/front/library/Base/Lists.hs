@@ -137,8 +137,12 @@ unzip3 ((a, b, c) : rest) = let (as, bs, cs) = unzip3 rest in (a : as, b : bs, c
 
 lines, words :: String -> [String]
 lines [] = []
-lines text = line : case rest of { [] -> []; _ : later -> lines later }
-  where (line, rest) = break (== '\n') text
+lines text = let (line, later) = firstLine text in line : later
+  where
+    -- The later lines are a bare field of the pair, so the collector can drop a long line as it is read.
+    firstLine [] = ([], [])
+    firstLine ('\n' : rest) = ([], lines rest)
+    firstLine (c : cs) = let (line, later) = firstLine cs in (c : line, later)
 words text = case dropWhile isSpace text of
   [] -> []
   start -> let (word, rest) = break isSpace start in word : words rest
