@@ -132,18 +132,15 @@ const EXAMPLES: &[&str] = &[
 
 #[test]
 fn examples_shrink_and_use_every_axiom() {
-    let (mut table, mut unused) = (String::new(), AXIOMS.iter().map(|it| Some(it.name)).collect::<Vec<_>>());
+    let (mut table, mut taken) = (String::new(), Vec::new());
     for example in EXAMPLES {
         let (result, steps) = simplified(example);
         assert!(result.matches('(').count() < example.matches('(').count(), "{example} stays {result}");
         writeln!(table, "{example:48} {result}").unwrap();
-        for step in steps {
-            let Rule::Algebra { chain, .. } = step.rule else { continue };
-            chain.iter().filter_map(|link| link.axiom).for_each(|index| unused[index as usize] = None);
-        }
+        taken.extend(steps);
     }
     insta::assert_snapshot!(table);
-    assert_eq!(unused.into_iter().flatten().collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(unused_axioms(taken), [""; 0]);
 }
 
 #[test]
@@ -223,4 +220,23 @@ fn constants_fold_to_what_the_interpreter_computes() {
         }
     }
     assert!(folded > 2000, "only {folded} operations were folded");
+}
+
+#[test]
+fn the_corpus_uses_every_axiom() {
+    let corpus = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus");
+    let steps = ["conformance/run/algebra.hs", "haskell/run/wrapping.hs"].into_iter().flat_map(|name| {
+        let program = purec_front::compile(&corpus.join(name), &Default::default()).unwrap().program;
+        crate::optimise(&program, &Default::default()).into_iter().flat_map(|report| report.pass.steps)
+    });
+    assert_eq!(unused_axioms(steps), [""; 0]);
+}
+
+fn unused_axioms(steps: impl IntoIterator<Item = Step>) -> Vec<&'static str> {
+    let mut unused: Vec<_> = AXIOMS.iter().map(|axiom| Some(axiom.name)).collect();
+    for step in steps {
+        let Rule::Algebra { chain, .. } = step.rule else { continue };
+        chain.iter().filter_map(|link| link.axiom).for_each(|index| unused[index as usize] = None);
+    }
+    unused.into_iter().flatten().collect()
 }
