@@ -4,7 +4,12 @@
 #![forbid(unsafe_code)]
 
 pub mod behaviour;
+pub mod damage;
 pub mod differential;
 pub mod finding;
 pub mod generate;
+pub mod hostile;
+pub mod large;
 mod native;
+pub mod planted;
+mod view;

@@ -1,14 +1,18 @@
 //! The long runs. Each prints its figures, writes what it finds to a folder, and fails if it finds anything.
 
 use clap::{Args, Parser, Subcommand};
+use fastrand::Rng;
 use purec_campaign::differential::{self, Coverage, Oracles, REFUSED};
 use purec_campaign::finding::Finding;
 use purec_campaign::generate::Generated;
-use purec_certs::Rule;
+use purec_campaign::hostile::{self, Tallies, Tally};
+use purec_campaign::planted::{self, Host};
+use purec_campaign::{damage, large};
+use purec_certs::{Certificate, Rule};
 use purec_codegen::Target;
 use purec_front::Dialect;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -16,6 +20,8 @@ use std::{fs, io};
 
 /// A seed that takes longer than this has found a hang.
 const HANG: Duration = Duration::from_secs(120);
+/// How many damaged copies are made of one input.
+const DAMAGES: usize = 200;
 
 #[derive(Parser)]
 #[command(about = "Try to break purec and fool its checker")]
@@ -37,7 +43,7 @@ struct Run {
     /// Start no seed after this many seconds
     #[arg(long, global = true)]
     seconds: Option<u64>,
-    /// Generate Haskell instead of PureLang
+    /// Use Haskell instead of PureLang; `hostile` and `planted` always use both
     #[arg(long, global = true)]
     haskell: bool,
     /// Where to write findings
@@ -64,6 +70,19 @@ enum Campaign {
         #[arg(long, value_name = "TWIN")]
         ghc: Option<PathBuf>,
     },
+    /// Offer the kernel random and mutated steps, and run what it accepts
+    Hostile,
+    /// Plant each optimiser bug in each program that has a place for it
+    Planted,
+    /// Give damaged certificates to the decoder and the kernel
+    Certificates,
+    /// Give damaged sources to the parser and the type checker
+    Sources {
+        /// Damage these files instead of random programs
+        files: Vec<PathBuf>,
+    },
+    /// Write large sources, certificates at the checker's limits, and first inputs for cargo-fuzz
+    Inputs { folder: PathBuf },
 }
 
 /// How often each class of finding has occurred.
@@ -117,6 +136,113 @@ impl Run {
         Ok(classes)
     }
 
+    /// The real certificate of a program of this size.
+    fn certificate(&self, seed: u64, size: usize) -> Result<Certificate, (Finding, Vec<u8>)> {
+        let source = Generated::new(seed, size, self.dialect()).source();
+        differential::certify(&source, self.dialect(), &differential::options_for(seed))
+            .map_err(|finding| (finding, source.into_bytes()))
+    }
+
+    fn hostile(&self) -> io::Result<Classes> {
+        let mut tallies = Tallies::default();
+        let classes = self.each_seed("txt", |seed, _| {
+            hostile::attack(seed, &mut tallies).map_err(|(finding, text)| (finding, text.into_bytes()))
+        })?;
+        let cells = |Tally { attempts, accepted }| {
+            format!("{attempts} | {:.1}%", 100.0 * accepted as f64 / attempts.max(1) as f64)
+        };
+        let both = [&tallies.random, &tallies.mutated];
+        println!("| Rule | Random | Accepted | Mutated | Accepted |\n|---|--:|--:|--:|--:|");
+        for rule in Rule::NAMES {
+            println!(
+                "| `{rule}` | {} |",
+                both.map(|by_rule| cells(by_rule.get(rule).copied().unwrap_or_default())).join(" | ")
+            );
+        }
+        let add = |sum: Tally, next: &Tally| Tally {
+            attempts: sum.attempts + next.attempts,
+            accepted: sum.accepted + next.accepted,
+        };
+        println!(
+            "| All | {} |",
+            both.map(|by_rule| cells(by_rule.values().fold(Tally::default(), add))).join(" | ")
+        );
+        Ok(classes)
+    }
+
+    fn planted(&self) -> io::Result<Classes> {
+        let mut bugs: Vec<_> = planted::bugs().into_iter().map(|bug| (bug, 0, 0)).collect();
+        let classes = self.each_seed("txt", |seed, _| {
+            let reproduce = |finding| (finding, format!("campaign planted --seed {seed}\n").into_bytes());
+            let host = Host::new(seed).map_err(reproduce)?;
+            for (bug, caught, as_expected) in &mut bugs {
+                let verdict = host.try_bug(bug).map_err(reproduce)?;
+                *caught += u32::from(verdict.is_some());
+                *as_expected += u32::from(verdict == Some(true));
+            }
+            Ok(())
+        })?;
+        println!("| Pass | Mistake | Violation | Caught | With that violation |\n|---|---|---|--:|--:|");
+        for (bug, caught, as_expected) in bugs {
+            println!(
+                "| `{}` | {} | `{}` | {caught} | {as_expected} |",
+                bug.pass.as_str(),
+                bug.mistake,
+                bug.violation
+            );
+        }
+        Ok(classes)
+    }
+
+    /// Damages the input of each seed many times over.
+    fn damaged(
+        &self,
+        extension: &str,
+        input: impl Fn(u64) -> Result<Vec<u8>, (Finding, Vec<u8>)>,
+        damage: fn(&[u8], &mut Rng) -> Vec<u8>,
+        read: impl Fn(&[u8]) -> Result<&'static str, Finding>,
+    ) -> io::Result<Classes> {
+        let mut verdicts = BTreeMap::<&str, u64>::new();
+        let classes = self.each_seed(extension, |seed, _| {
+            let (whole, mut random) = (input(seed)?, Rng::with_seed(seed));
+            for _ in 0..DAMAGES {
+                let bytes = damage(&whole, &mut random);
+                *verdicts.entry(read(&bytes).map_err(|finding| (finding, bytes))?).or_default() += 1;
+            }
+            Ok(())
+        })?;
+        println!("{} inputs: {verdicts:?}", verdicts.values().sum::<u64>());
+        Ok(classes)
+    }
+
+    fn write_inputs(&self, folder: &Path) -> io::Result<()> {
+        let write = |kind: &str, name: String, bytes: &[u8]| {
+            fs::create_dir_all(folder.join(kind))?;
+            fs::write(folder.join(kind).join(name), bytes)
+        };
+        for (name, size, source) in large::SHAPES {
+            for size in [size / 2, *size, size * 2] {
+                write("shapes", format!("{name}-{size:05}.hs"), source(size).as_bytes())?;
+            }
+        }
+        for (name, bytes) in large::exhausting_certificates() {
+            write("limits", format!("{name}.pcert"), &bytes)?;
+        }
+        for seed in 0..100 {
+            for dialect in [Dialect::PureLang, Dialect::Haskell] {
+                write(
+                    "source",
+                    format!("{dialect:?}-{seed}"),
+                    Generated::new(seed, 15, dialect).source().as_bytes(),
+                )?;
+            }
+            let certificate =
+                self.certificate(seed, 10).map_err(|(finding, _)| io::Error::other(finding.to_string()))?;
+            write("certificate", seed.to_string(), &purec_certs::encode(&certificate))?;
+        }
+        Ok(())
+    }
+
     fn programs(&self, file: Option<String>, mut oracles: Oracles) -> io::Result<Classes> {
         let mut coverage = Coverage::default();
         let classes = self.each_seed("hs", |seed, known| {
@@ -163,6 +289,23 @@ fn main() -> io::Result<ExitCode> {
             let oracles = Oracles { targets: targets.into_iter().flatten().collect(), stress: false, ghc };
             run.programs(file.map(fs::read_to_string).transpose()?, oracles)?
         }
+        Campaign::Hostile => run.hostile()?,
+        Campaign::Planted => run.planted()?,
+        Campaign::Certificates => {
+            let input = |seed| Ok(purec_certs::encode(&run.certificate(seed, 15)?));
+            run.damaged("pcert", input, damage::damage_certificate, damage::read_certificate)?
+        }
+        Campaign::Sources { files } => {
+            let files = files.iter().map(fs::read).collect::<io::Result<Vec<_>>>()?;
+            let generated = |seed| Generated::new(seed, 20, run.dialect()).source().into_bytes();
+            let input = |seed| {
+                Ok(files.get(seed as usize % files.len().max(1)).cloned().unwrap_or_else(|| generated(seed)))
+            };
+            run.damaged("hs", input, damage::damage_source, |bytes| {
+                damage::read_source(bytes, run.dialect())
+            })?
+        }
+        Campaign::Inputs { folder } => return run.write_inputs(&folder).map(|()| ExitCode::SUCCESS),
     };
     println!("findings: {}", classes.values().sum::<u64>());
     classes.iter().for_each(|(class, count)| println!("{count:>8}  {class}"));

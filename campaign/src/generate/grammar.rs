@@ -80,7 +80,7 @@ pub const EXPRESSIONS: Tables = [
         (15, "Bool", "(«i» == «i»)"),
         (20, "Bool", "(«i» < «i»)"),
         (10, "Bool", "(«i» > «i»)"),
-        (5, "Bool", "(«i!» + 1 > «i!»)"),
+        (8, "Bool", "(«i!» + 1 > «i!»)"),
         (8, "Bool", "(both «Bool» «Bool»)"),
         (20, "List a", "(«a» : «List a»)"),
         (10, "List a", "(append «List a» «List a»)"),
@@ -108,6 +108,7 @@ pub const EXPRESSIONS: Tables = [
     ],
     &[
         (4, "Integer", "(div «Integer» «Integer»)"),
+        (2, "Integer", "(let { @x = «Integer» } in div @x @x)"),
         (4, "Integer", "(mod «Integer» «Integer»)"),
         (2, "Integer", "(#(__Len) «String»)"),
         (2, "Integer", "(#(__Elem) «String» «Integer»)"),
@@ -142,6 +143,26 @@ pub const EXPRESSIONS: Tables = [
         (2, "i", "(rem «i» (2 * «i» + 1))"),
         (2, "i", "(div «i» (2 * «i» + 1))"),
         (1, "i", "(mod «i» «i»)"),
+        (3, "i", "(seq (quot «i» «i») «i»)"),
+        (
+            2,
+            "r",
+            "(runST (do { @v <- newSTRef «r»; @x <- readSTRef @v; ⟨@x:r⟩(writeSTRef @v «r»); \
+             (if «Bool» then modifySTRef @v «Fun r r» else return ()); readSTRef @v }))",
+        ),
+        (
+            3,
+            "Int",
+            "(runSTUArray (do { @v <- newArray (0, 5) «Int»; writeArray @v % «Int»; @x <- readArray @v %; \
+             writeArray @v % (⟨@x:Int⟩«Int»); return @v }) ! %)",
+        ),
+        (1, "r", "((listArray (0, 5) (cycle [«r», «r»]) `asTypeOf` boxed) ! %)"),
+        (
+            12,
+            "IO r",
+            "(do { @v <- newIORef «a»; ⟨readIORef @v:IO a⟩⟨writeIORef @v:Fun a IO Unit⟩\
+             (do { @x <- readIORef @v; «IO Unit!»; @y <- readIORef @v; ‹a› @x; ‹a› @y; «IO r» }) })",
+        ),
         (3, "i", "(negate «i»)"),
         (3, "i", "(max «i» (abs «i»))"),
         (3, "i", "(sum (idList «List i»))"),
@@ -158,6 +179,7 @@ pub const EXPRESSIONS: Tables = [
         (5, "Double", "(polynomial «Double» «Double»)"),
         (8, "Double", "(fromIntegral (rem «Int» 1000))"),
         (5, "Bool", "(«Double» < «Double»)"),
+        (8, "Bool", "(let { @x = «Int!» } in @x + 1 > @x)"),
         (3, "Bool", "(«Double!» == «Double!»)"),
         (3, "Bool", "(not («Double» >= «Double»))"),
         (5, "Bool", "(«i» <= «i» || «i» /= «i»)"),
@@ -235,6 +257,17 @@ pub const DEFINITIONS: Tables = [
             "r",
             "@f ⟦n:k⟧ ⟦x:a⟧ = if @n < 1 then «r» else ⟨@g (@n - 1):Fun b r⟩«r!»; \
              @g ⟦m:k⟧ ⟦y:b⟧ = if @m < 1 then «r» else ⟨@f (@m - 1):Fun a r⟩«r!»;⟨@g %:Fun b r⟩⟨@f %:Fun a r⟩",
+        ),
+        (
+            2,
+            "r",
+            "@f ⟦y:a⟧ @t = (case @t of { Fork @l _ @m -> ⟨@g @y @l:r⟩«r!»; _ -> «r» }); \
+             @g = constant @f «a»;⟨@f:Fun a Fun Tree r⟩",
+        ),
+        (
+            2,
+            "r",
+            "@f ⟦y:a⟧ @t = (case @t of { Fork @l _ @m -> constant @f () «a» @l; _ -> «r» });⟨@f:Fun a Fun Tree r⟩",
         ),
         (5, "i", "@f ⟦n:k⟧ ⟦x:i⟧ = if @n < 1 then «i» else «i» + @f (@n - 1) «i»;⟨@f %:Fun i i⟩"),
         (3, "i", "@f ⟦n:k⟧ = if @n < 1 then «i» else @f (@n - 1) * «i»;⟨@f %:i⟩"),
@@ -351,6 +384,7 @@ pub const LIBRARY: [&[(&str, &str)]; 3] = [
         ("each", "each :: (a -> IO ()) -> [a] -> IO ()\neach = mapM_"),
         ("say", "say :: String -> IO ()\nsay = putStrLn"),
         ("done", "done :: a -> IO a\ndone = return"),
+        ("boxed", "boxed :: Array Int a\nboxed = undefined"),
         ("idList", "idList :: [a] -> [a]\nidList l = l"),
         ("idAction", "idAction :: IO a -> IO a\nidAction m = m"),
         ("sayInteger", "sayInteger :: Integer -> IO ()\nsayInteger = print"),
@@ -370,4 +404,14 @@ pub const LIBRARY: [&[(&str, &str)]; 3] = [
              instance (Weigh a, Weigh b) => Weigh (a, b) where { weigh (x, y) = weigh x - weigh y }",
         ),
     ],
+];
+
+/// The modules that a Haskell program imports, each with the names that call for it.
+pub const IMPORTS: &[(&str, &str)] = &[
+    ("runST", "Control.Monad.ST"),
+    ("newSTRef", "Data.STRef"),
+    ("newIORef", "Data.IORef"),
+    ("runSTUArray", "Data.Array.ST"),
+    ("runSTUArray", "Data.Array.Unboxed"),
+    ("listArray", "Data.Array.Unboxed"),
 ];

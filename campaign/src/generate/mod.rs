@@ -5,7 +5,7 @@ mod shrink;
 mod types;
 
 use fastrand::Rng;
-use grammar::{DEFINITIONS, DIVERGENT, EXPRESSIONS, LIBRARY, OBSERVERS, Tables, VALUES};
+use grammar::{DEFINITIONS, DIVERGENT, EXPRESSIONS, IMPORTS, LIBRARY, OBSERVERS, Tables, VALUES};
 use purec_front::Dialect;
 use std::collections::{BTreeMap, BTreeSet};
 use types::{Instance, Type};
@@ -92,7 +92,8 @@ impl Generated {
                 unused.extract_if(.., |(names, _)| names.split(' ').any(|name| words.contains(name)));
             let added: String = needed.flat_map(|(_, declaration)| [*declaration, "\n"]).collect();
             if added.is_empty() {
-                return source;
+                let imports = IMPORTS.iter().filter(|(name, _)| words.contains(name));
+                return imports.map(|(_, module)| format!("import {module}\n")).collect::<String>() + &source;
             }
             source += &added;
         }
