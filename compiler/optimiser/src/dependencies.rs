@@ -10,19 +10,24 @@ pub struct Dependencies {
     pub variables: Vec<Var>,
     /// What each right-hand side uses.
     pub edges: Vec<Vec<usize>>,
+    /// The size of each right-hand side.
+    pub sizes: Vec<usize>,
 }
 
 impl Dependencies {
     pub fn of(draft: &Draft, group: NodeId) -> Self {
-        let used = |&rhs: &NodeId| {
-            let members =
-                draft.walk(rhs).filter_map(|id| draft.variable(id)).filter(|&var| draft.site(var) == group);
-            members.map(|var| draft.position(var)).collect()
+        let survey = |&rhs: &NodeId| {
+            let (mut used, mut size) = (Vec::new(), 0);
+            for id in draft.walk(rhs) {
+                match draft.variable(id) {
+                    Some(var) if draft.site(var) == group => used.push(draft.position(var)),
+                    _ => size += usize::from(draft.is_operation(id)),
+                }
+            }
+            (used, size)
         };
-        Dependencies {
-            variables: draft[group].binders.clone(),
-            edges: draft.arguments(group).iter().map(used).collect(),
-        }
+        let (edges, sizes) = draft.arguments(group).iter().map(survey).unzip();
+        Dependencies { variables: draft[group].binders.clone(), edges, sizes }
     }
 
     /// The bindings that the group's body cannot reach.

@@ -12,10 +12,13 @@ impl Draft {
 
     /// A term's nodes in preorder, on demand.
     pub fn walk(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
-        let mut stack = vec![top];
+        let (mut next, mut later) = (Some(top), Vec::new());
         std::iter::from_fn(move || {
-            let id = stack.pop()?;
-            stack.extend(self[id].children.iter().rev());
+            let id = next.take().or_else(|| later.pop())?;
+            if let Some((&first, others)) = self[id].children.split_first() {
+                next = Some(first);
+                later.extend(others.iter().rev());
+            }
             Some(id)
         })
     }
@@ -224,20 +227,18 @@ impl Draft {
         tail.then_some(parent)
     }
 
-    /// The number of operations in a term, counted no further than one past `limit`.
-    pub fn size(&self, top: NodeId, limit: usize) -> usize {
-        let operation = |&id: &NodeId| match self[id].op {
-            Op::Var(_)
-            | Op::Literal(_)
-            | Op::Bind
-            | Op::Letrec
-            | Op::Return
-            | Op::Point
-            | Op::Join { .. } => false,
+    /// Whether a node counts towards the size of a term.
+    pub fn is_operation(&self, id: NodeId) -> bool {
+        match self[id].op {
+            Op::Bind | Op::Letrec | Op::Return | Op::Point | Op::Join { .. } => false,
             Op::Arm(_) => self.place(id).is_some_and(|(_, slot)| slot > 2),
             _ => !self[id].children.is_empty(),
-        };
-        self.walk(top).filter(operation).take(limit + 1).count()
+        }
+    }
+
+    /// The number of operations in a term, counted no further than one past `limit`.
+    pub fn size(&self, top: NodeId, limit: usize) -> usize {
+        self.walk(top).filter(|&id| self.is_operation(id)).take(limit.saturating_add(1)).count()
     }
 
     /// The variables that a term uses and does not bind, globals aside, in the order of first use.

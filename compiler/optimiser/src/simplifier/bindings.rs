@@ -184,11 +184,6 @@ impl Simplifier<'_> {
             .place(thunk)
             .filter(|&(parent, slot)| slot > 0 && matches!(draft[parent].op, Op::Bind | Op::Letrec));
         let over = owner.map_or(thunk, |(parent, _)| parent);
-        let movable = |&rhs: &NodeId| {
-            let cheap =
-                if draft[over].op == Op::Letrec { draft.is_allocation(rhs) } else { draft.is_cheap(rhs) };
-            cheap && draft.size(rhs, LARGEST_FLOATED) <= LARGEST_FLOATED
-        };
         let (mut bindings, mut last) = (Vec::new(), draft.body(thunk));
         let (most, mut built) = (if over == draft.root { 20 * MOST_FLOATED } else { MOST_FLOATED }, 0);
         while matches!(draft[last].op, Op::Bind | Op::Letrec)
@@ -209,10 +204,21 @@ impl Simplifier<'_> {
             Op::Return => owner.is_some() && draft.subject(last).is_some_and(named),
             _ => false,
         };
-        if !self.features.thunks
-            || !value
-            || !bindings.iter().all(|&binding| draft.arguments(binding).iter().all(movable))
+        let moved = || bindings.iter().flat_map(|&binding| draft.arguments(binding)).copied();
+        let cheap =
+            |rhs| if draft[over].op == Op::Letrec { draft.is_allocation(rhs) } else { draft.is_cheap(rhs) };
+        // Moving a worker out would close its equation.
+        let open = bindings
+            .iter()
+            .flat_map(|&binding| &draft[binding].binders)
+            .any(|var| draft.opaque.contains(var));
+        if !self.features.thunks || !value || open || !moved().all(cheap) {
+            return;
+        }
+        if moved()
+            .any(|rhs| self.large_thunks.contains(&rhs) || draft.size(rhs, LARGEST_FLOATED) > LARGEST_FLOATED)
         {
+            self.large_thunks.insert(thunk);
             return;
         }
         for binding in bindings {

@@ -14,6 +14,8 @@ impl Simplifier<'_> {
         let root = self.draft.root;
         let Some(dependencies) = remove_dead(self.draft, root) else { return };
         self.level = ONCE;
+        self.global_sizes =
+            dependencies.variables.iter().copied().zip(dependencies.sizes.iter().copied()).collect();
         self.visit_members(root, &dependencies);
     }
 
@@ -38,6 +40,7 @@ impl Simplifier<'_> {
             && self.draft[id].op == Op::Letrec
             && remove_dead(self.draft, id).is_some()
             && self.features.loops
+            && !open
         {
             self.contify(id);
         }
@@ -69,7 +72,11 @@ impl Simplifier<'_> {
         let (once, shared): (Vec<Var>, Vec<Var>) = order.into_iter().partition(movable);
         shared.into_iter().for_each(|var| self.visit_member(var));
         if !self.draft.removed(group) {
-            self.visit_top_level(group == self.draft.root, self.draft.body(group));
+            let body = self.draft.body(group);
+            self.visit_definition(
+                (group == self.draft.root).then(|| self.draft.size(body, usize::MAX)),
+                body,
+            );
         }
         once.into_iter().rev().for_each(|var| self.visit_member(var));
         if !self.draft.removed(group) && group != self.draft.root {
@@ -82,12 +89,11 @@ impl Simplifier<'_> {
         }
     }
 
-    fn visit_top_level(&mut self, top_level: bool, id: NodeId) {
-        if top_level {
-            self.host_size = self.draft.size(id, usize::MAX - 1);
-        }
+    /// `size` is given for a top-level definition.
+    fn visit_definition(&mut self, size: Option<usize>, id: NodeId) {
+        self.host_size = size.unwrap_or(self.host_size);
         self.visit(id);
-        if top_level {
+        if size.is_some() {
             self.visit_new_workers();
         }
     }
@@ -101,7 +107,7 @@ impl Simplifier<'_> {
         if self.draft[site].op == (Op::Join { recursive: true }) {
             self.repeatedly(|this| this.visit(rhs));
         } else {
-            self.visit_top_level(site == self.draft.root, rhs);
+            self.visit_definition(self.global_sizes.get(&var).copied(), rhs);
         }
         self.active.remove(&var);
         self.tidy_member(var);
@@ -123,8 +129,11 @@ impl Simplifier<'_> {
     fn choose_unfoldable(&self, group: NodeId, dependencies: &Dependencies) -> Vec<bool> {
         let (draft, limit) = (&*self.draft, self.largest_unfolding());
         let members = draft.arguments(group);
-        let sizes: Vec<usize> =
-            members.iter().map(|&rhs| if draft.is_code(rhs) { draft.size(rhs, limit) } else { 0 }).collect();
+        let sizes: Vec<usize> = members
+            .iter()
+            .zip(&dependencies.sizes)
+            .map(|(&rhs, &size)| if draft.is_code(rhs) { size } else { 0 })
+            .collect();
         let mut kept: Vec<bool> =
             members.iter().zip(&sizes).map(|(&rhs, &size)| !draft.is_delay(rhs) && size <= limit).collect();
         for (member, used) in dependencies.edges.iter().enumerate() {

@@ -40,7 +40,8 @@ pub struct Features {
     pub apply: bool,
     /// Join consumers to producers.
     pub fuse: bool,
-    /// Make join points of recursive functions too. A join point cannot be fused, so this comes late.
+    /// Make join points of recursive functions, and a worker for a function's call of itself. Both hide a
+    /// loop from fusion, so they come late.
     pub loops: bool,
 }
 
@@ -72,6 +73,8 @@ pub fn run(draft: &mut Draft, options: &Options, features: Features) {
         active: FxHashSet::default(),
         unfoldable: FxHashSet::default(),
         host_size: 0,
+        global_sizes: FxHashMap::default(),
+        large_thunks: FxHashSet::default(),
         workers: workers::Workers::default(),
         fusions: fusion::Fusions::default(),
     };
@@ -119,6 +122,10 @@ struct Simplifier<'a> {
     unfoldable: FxHashSet<Var>,
     /// The size of the current top-level definition, with what has been moved or copied into it.
     host_size: usize,
+    /// The size of each global when the sweep began.
+    global_sizes: FxHashMap<Var, usize>,
+    /// Thunks that are too large to move, so that those around them need not measure them again.
+    large_thunks: FxHashSet<NodeId>,
     workers: workers::Workers,
     fusions: fusion::Fusions,
 }

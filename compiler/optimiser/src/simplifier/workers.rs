@@ -105,7 +105,7 @@ impl Simplifier<'_> {
             self.draft.fold(call, first, worker, &key.1.0);
             return Some(call);
         }
-        let within_itself = self.active.contains(&function) && key.1.1.is_none();
+        let within_itself = self.active.contains(&function) && !(self.features.loops && key.1.1.is_some());
         let wide = draft.arguments(first).len() + key.1.1.as_ref().map_or(0, |second| second.1) > 16;
         let affordable = draft.generation(call) < 4 * self.options.inline_depth.max(2)
             && draft.nodes.len() < 2 * self.node_limit;
@@ -132,7 +132,7 @@ impl Simplifier<'_> {
             };
             let around = self.draft.ancestors(code).filter_map(|id| self.draft.defined_name(id)).collect();
             let outer = std::mem::replace(&mut self.active, around);
-            self.host_size = self.draft.size(code, usize::MAX - 1);
+            self.host_size = self.draft.size(code, usize::MAX);
             self.visit(code);
             self.active = outer;
         }

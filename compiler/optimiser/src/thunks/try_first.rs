@@ -4,8 +4,8 @@ use crate::draft::Draft;
 use purec_certs::{Behaviour, NodeId, Op, Primitive};
 
 /// The body is compiled twice, so it must be small.
-const LARGEST: usize = 16;
-const MOST_NODES: usize = 128;
+const LARGEST: usize = 32;
+const MOST_NODES: usize = 256;
 
 pub fn run(draft: &mut Draft) {
     for id in draft.descendants(draft.root) {
@@ -27,8 +27,7 @@ pub fn run(draft: &mut Draft) {
 fn may_finish(draft: &Draft, id: NodeId) -> bool {
     use Primitive::{Add, Div, Equal, Greater, Less, Mod, Mul, Sub, WordDiv, WordMod, WordQuot, WordRem};
     match draft[id].op {
-        Op::Return | Op::Force | Op::Jump => true,
-        Op::Construct(constructor) => super::is_box(constructor),
+        Op::Return | Op::Force | Op::Jump | Op::Construct(_) => true,
         Op::Primitive(
             Add | Sub | Mul | Div | Mod | Equal | Less | Greater | WordQuot | WordRem | WordDiv | WordMod,
         ) => true,
