@@ -24,14 +24,14 @@ pub unsafe extern "C" fn collect(newest: *mut Record) {
         let heap = HEAP.get();
         let (nursery, survivors, old) = (heap.nursery(), heap.survivors, heap.old);
         heap.collections += 1;
-        heap.allocated_bytes = heap.allocated_bytes.wrapping_add(nursery.used());
+        heap.allocated_bytes += nursery.used();
         let check = heap.stress && verify::is_due();
         let major = heap.needs_major() || (check && verify::wants_major());
         let nursery_bytes = if major {
             let stack_bytes = Collector::<true>::run(heap, newest);
             heap.copied_bytes += heap.survivors.used() + heap.old.used();
             heap.finish_major(old, stack_bytes);
-            heap.nursery_bytes()
+            heap.next_nursery_bytes(heap.survivors.used() + heap.old.used() / 2)
         } else {
             let scanned_bytes = Collector::<false>::run(heap, newest);
             let copied_bytes = heap.survivors.used() + (heap.old.top - old.top);

@@ -8,14 +8,18 @@ use alloc::vec::Vec;
 
 /// A nursery that stays in the second-level cache is fastest while little survives.
 const MIN_NURSERY_BYTES: u64 = 512 << 10;
-const MAX_NURSERY_BYTES: u64 = 32 << 20;
+const MAX_NURSERY_BYTES: u64 = 16 << 20;
 const STRESS_NURSERY_BYTES: u64 = 256;
 /// How far past the limit services may allocate, since they cannot collect.
 const SERVICE_SLACK_BYTES: u64 = 1 << 20;
 /// Objects of this size are not worth copying.
 const LARGE_BYTES: u64 = 256 << 10;
-/// The least that the old generation grows between major collections.
-const MIN_GROWTH_BYTES: u64 = 4 << 20;
+/// The least that the old generation grows between major collections. It is small because a dead old
+/// thunk keeps alive all that its stream goes on to produce, until a major collection finds it dead.
+const MIN_GROWTH_BYTES: u64 = 64 << 10;
+/// A major collection is also due when the program has allocated this many times what it would cost.
+/// That removes the indirections from old data that is read often and never grows.
+const ALLOCATION_PER_MAJOR: u64 = 256;
 /// How much of an idle semispace stays resident, to save faulting it in again.
 const RESIDENT_BYTES: u64 = 8 << 20;
 
@@ -73,17 +77,20 @@ pub struct Heap {
     /// Cards of old arrays that may point at young objects.
     pub dirty_cards: Vec<(Object, u64)>,
     pub stress: bool,
-    /// Not counting what is in the nursery.
+    /// Not counting what is in the nursery, and counting what was skipped.
     pub allocated_bytes: u64,
+    pub skipped_bytes: u64,
     pub collections: u64,
     pub major_collections: u64,
     pub copied_bytes: u64,
     large_bytes: u64,
     /// The size of the old generation at which the next collection is a major one.
     major_threshold: u64,
+    /// The value of `allocated_bytes` at which it is, whatever the size.
+    major_deadline: u64,
     max_live_bytes: u64,
     max_nursery_bytes: u64,
-    /// How many minor collections in a row have found next to nothing to do.
+    /// How many collections in a row have found next to nothing to do.
     idle_collections: u32,
 }
 
@@ -97,11 +104,13 @@ pub static HEAP: Global<Heap> = Global::new(Heap {
     dirty_cards: Vec::new(),
     stress: false,
     allocated_bytes: 0,
+    skipped_bytes: 0,
     collections: 0,
     major_collections: 0,
     copied_bytes: 0,
     large_bytes: 0,
     major_threshold: MIN_GROWTH_BYTES,
+    major_deadline: MIN_GROWTH_BYTES * ALLOCATION_PER_MAJOR,
     max_live_bytes: 0,
     max_nursery_bytes: 0,
     idle_collections: 0,
@@ -170,17 +179,20 @@ impl Heap {
     }
 
     pub fn needs_major(&self) -> bool {
-        self.old.used() + self.large_bytes >= self.major_threshold
+        let is_overdue = self.allocated_bytes >= self.major_deadline;
+        self.old.used() + self.large_bytes >= self.major_threshold || is_overdue
     }
 
-    /// The size for the next nursery, after a minor collection that copied or scanned `work` bytes.
+    /// The size for the next nursery, after a collection that copied or scanned `work` bytes.
     /// A larger one gives objects more time to die, and a smaller one stays in the cache.
     pub fn next_nursery_bytes(&mut self, work: u64) -> u64 {
         let bytes = self.nursery_bytes();
-        self.idle_collections = if work < bytes / 512 { self.idle_collections + 1 } else { 0 };
+        // The further a nursery is out of the cache, the more copying it takes to justify a larger one.
+        let tolerated = |bytes: u64| bytes * bytes / MAX_NURSERY_BYTES;
+        self.idle_collections = if work < tolerated(bytes / 2) / 2 { self.idle_collections + 1 } else { 0 };
         if self.stress {
             bytes
-        } else if work > bytes / 64 {
+        } else if work > tolerated(bytes) {
             (bytes * 2).min(self.max_nursery_bytes)
         } else if self.idle_collections >= 4 {
             self.idle_collections = 0;
@@ -216,6 +228,7 @@ impl Heap {
         }
         let growth = (self.old.used() + self.large_bytes / 2 + stack_bytes).max(MIN_GROWTH_BYTES);
         self.major_threshold = (live + growth).min(self.max_old_bytes());
+        self.major_deadline = self.allocated_bytes + growth * ALLOCATION_PER_MAJOR;
     }
 
     #[cold]
@@ -237,7 +250,7 @@ impl Heap {
         self.allocated_bytes += bytes;
         if self.needs_major() && heap_pointer() < NURSERY_LIMIT {
             // Skipping the rest of the nursery makes the program collect at its next look.
-            self.allocated_bytes = self.allocated_bytes.wrapping_sub(NURSERY_LIMIT - heap_pointer());
+            self.skipped_bytes += NURSERY_LIMIT - heap_pointer();
             set_heap_pointer(NURSERY_LIMIT);
         }
         object

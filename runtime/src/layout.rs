@@ -41,9 +41,9 @@ pub mod kind {
     pub const SELECTOR: u8 = 32;
     /// A thunk that has been evaluated. Its one field is the value.
     pub const INDIRECTION: u8 = 34;
-    /// The length counts bytes.
+    /// The length counts bytes. Zeros fill the last word, and an empty string has one word of them.
     pub const STRING: u8 = 36;
-    /// The length counts bytes. The fields are a `STRING` and a raw offset into it.
+    /// The length counts bytes. It is more than a word. The fields are a `STRING` and a raw offset.
     pub const SLICE: u8 = 38;
     /// An integer that is not small. The length counts limbs, and the last is not zero.
     pub const POSITIVE: u8 = 40;
@@ -88,6 +88,11 @@ pub const fn raw_count(header: u64) -> u64 {
 
 pub const fn code_or_tag(header: u64) -> u64 {
     header >> 32
+}
+
+/// The words after a string's header.
+pub const fn string_words(bytes: u64) -> u64 {
+    if bytes == 0 { 1 } else { bytes.div_ceil(WORD_BYTES) }
 }
 
 pub const INDIRECTION_HEADER: u64 = fixed_header(kind::INDIRECTION, 1, 0, 0);

@@ -1,10 +1,11 @@
-//! The four crossings between generated code and the runtime, for each target.
+//! The crossings between generated code and the runtime, for each target.
 //!
 //! Generated code keeps the heap pointer in r15 or x21. The runtime sees it in the exchange.
 //!
 //! - `purec_enter` moves to the program's stack and runs it.
 //! - `purec_collect` pushes a frame record for the collector to start from.
-//! - `purec_serve` keeps every register, so that a cold call costs the hot path around it nothing.
+//! - `purec_serve` keeps every general register, so that a cold call costs the hot path around it
+//!   nothing. A program with floats calls `purec_serve_keeping_floats`.
 //! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
 
 use crate::layout::{Exchange, STATIC_START};
@@ -59,25 +60,28 @@ crossings! {
         .irp name, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11
         push \name
         .endr
-        sub rsp, 128
-        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-        movsd [rsp + 8 * \index], xmm\index
-        .endr
         mov [{exchange} + {heap_pointer}], r15
-        mov rdi, [{exchange} + {service}]
-        mov rsi, [{exchange} + {operands}]
-        mov rdx, [{exchange} + {operands} + 8]
-        mov rcx, [{exchange} + {operands} + 16]
+        mov rdi, [{exchange} + {operands}]
+        mov rsi, [{exchange} + {operands} + 8]
+        mov rdx, [{exchange} + {operands} + 16]
+        mov rcx, [{exchange} + {service}]
         call {serve}
         mov [{exchange} + {operands}], rax
         mov r15, [{exchange} + {heap_pointer}]
-        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-        movsd xmm\index, [rsp + 8 * \index]
-        .endr
-        add rsp, 128
         .irp name, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rax
         pop \name
         .endr
+        ret"
+    "purec_serve_keeping_floats": r"
+        sub rsp, 136
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movsd [rsp + 8 * \index], xmm\index
+        .endr
+        call purec_serve
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movsd xmm\index, [rsp + 8 * \index]
+        .endr
+        add rsp, 136
         ret"
     "purec_watermark": "
         mov r11, [{exchange} + {watermark_top}]
@@ -111,30 +115,37 @@ crossings! {
         ret"
     "purec_serve": r"
         stp x18, x30, [sp, #-16]!
-        sub sp, sp, #384
+        sub sp, sp, #128
         .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
         str x\index, [sp, #8 * \index]
         .endr
-        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
-        str d\index, [sp, #128 + 8 * \index]
-        .endr
         mov x16, #{exchange}
         str x21, [x16, #{heap_pointer}]
-        ldr x0, [x16, #{service}]
-        ldp x1, x2, [x16, #{operands}]
-        ldr x3, [x16, #{operands} + 16]
+        ldp x0, x1, [x16, #{operands}]
+        ldr x2, [x16, #{operands} + 16]
+        ldr x3, [x16, #{service}]
         bl {serve}
         mov x16, #{exchange}
         str x0, [x16, #{operands}]
         ldr x21, [x16, #{heap_pointer}]
-        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
-        ldr d\index, [sp, #128 + 8 * \index]
-        .endr
         .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
         ldr x\index, [sp, #8 * \index]
         .endr
-        add sp, sp, #384
+        add sp, sp, #128
         ldp x18, x30, [sp], #16
+        ret"
+    "purec_serve_keeping_floats": r"
+        stp x29, x30, [sp, #-16]!
+        sub sp, sp, #256
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
+        str d\index, [sp, #8 * \index]
+        .endr
+        bl purec_serve
+        .irp index, 0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31
+        ldr d\index, [sp, #8 * \index]
+        .endr
+        add sp, sp, #256
+        ldp x29, x30, [sp], #16
         ret"
     "purec_watermark": "
         mov x16, #{exchange}

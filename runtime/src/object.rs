@@ -112,7 +112,7 @@ pub fn fixed_words(header: u64) -> u64 {
 pub fn words(header: u64) -> u64 {
     let length = header >> LENGTH_SHIFT;
     match header as u8 {
-        kind::STRING => 1 + length.div_ceil(WORD_BYTES),
+        kind::STRING => 1 + layout::string_words(length),
         kind::SLICE => 3,
         kind::POSITIVE | kind::NEGATIVE | kind::WORDS => 1 + length,
         kind::ARRAY => 1 + length + card_count(length).div_ceil(WORD_BYTES),

@@ -139,7 +139,7 @@ fn report_statistics() {
         return;
     }
     let figures: [(&[u8], u64); 4] = [
-        (b"allocated_bytes: ", heap.allocated_bytes.wrapping_add(heap.nursery().used())),
+        (b"allocated_bytes: ", heap.allocated_bytes + heap.nursery().used() - heap.skipped_bytes),
         (b"collections: ", heap.collections),
         (b"major_collections: ", heap.major_collections),
         (b"copied_bytes: ", heap.copied_bytes),

@@ -8,61 +8,93 @@ use crate::string::{self, Text};
 use crate::system::EXCHANGE;
 use crate::{array, channel, input, output};
 
+/// Each service is a function of its own, so that a small one does not pay for the frame of the largest.
+///
 /// # Safety
 /// The operands are what the service takes, and any after the third are in the exchange.
-pub unsafe extern "C" fn serve(service: Service, first: Value, second: Value, third: Value) -> Value {
-    // SAFETY: as the caller promises. Nothing collects before this returns.
-    unsafe {
-        let number = |value| Integer::new(value);
-        let listed = (&raw const (*EXCHANGE).operands).cast::<Value>().add(1);
+pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, service: Service) -> Value {
+    // SAFETY: as the caller promises. Nothing collects before the service returns.
+    let perform: fn(Value, Value, Value) -> Value = unsafe {
         match service {
-            Service::Add => integer::add(number(first), number(second)),
-            Service::Sub => integer::add(number(first), number(second).negated()),
-            Service::Mul => integer::multiply(number(first), number(second)),
-            Service::Div => integer::quotient(number(first), number(second), Rounding::Down),
-            Service::Mod => integer::remainder(number(first), number(second), Rounding::Down),
-            Service::Quot => integer::quotient(number(first), number(second), Rounding::TowardsZero),
-            Service::Rem => integer::remainder(number(first), number(second), Rounding::TowardsZero),
-            Service::Gcd => integer::gcd(number(first), number(second)),
-            Service::CompareIntegers => Value(integer::compare(number(first), number(second)) as u64),
-            Service::ShowInteger => integer::show(number(first)),
-            Service::WordToInteger => integer::from_wide((first.0 as i64).into()),
-            Service::UnsignedToInteger => integer::from_wide(first.0.into()),
-
-            Service::Concat => string::concat(core::slice::from_raw_parts(listed.cast(), first.0 as usize)),
-            Service::Implode => string::build(first.0 as usize, |bytes| {
-                for (index, byte) in bytes.iter_mut().enumerate() {
-                    *byte = number(*listed.add(index)).low_byte();
-                }
-            }),
-            Service::Substring => {
-                string::substring(Text::new(first), number(second).saturated(), number(third).saturated())
+            Service::Add => |left, right, _| integer::add(Integer::new(left), Integer::new(right)),
+            Service::Sub => |left, right, _| integer::add(Integer::new(left), Integer::new(right).negated()),
+            Service::Mul => |left, right, _| integer::multiply(Integer::new(left), Integer::new(right)),
+            Service::Div => {
+                |left, right, _| integer::quotient(Integer::new(left), Integer::new(right), Rounding::Down)
             }
-            Service::CompareStrings => Value(Text::new(first).bytes().cmp(Text::new(second).bytes()) as u64),
+            Service::Mod => {
+                |left, right, _| integer::remainder(Integer::new(left), Integer::new(right), Rounding::Down)
+            }
+            Service::Quot => |left, right, _| {
+                integer::quotient(Integer::new(left), Integer::new(right), Rounding::TowardsZero)
+            },
+            Service::Rem => |left, right, _| {
+                integer::remainder(Integer::new(left), Integer::new(right), Rounding::TowardsZero)
+            },
+            Service::Gcd => |left, right, _| integer::gcd(Integer::new(left), Integer::new(right)),
+            Service::CompareIntegers => {
+                |left, right, _| Value(integer::compare(Integer::new(left), Integer::new(right)) as u64)
+            }
+            Service::ShowInteger => |number, _, _| integer::show(Integer::new(number)),
+            Service::WordToInteger => |word, _, _| integer::from_wide((word.0 as i64).into()),
+            Service::UnsignedToInteger => |word, _, _| integer::from_wide(word.0.into()),
 
-            Service::Alloc => array::new_array(number(first).saturated().max(0), second),
-            Service::NewArray => array::new_array(first.0 as i64, second),
-            Service::NewWords => array::new_words(first.0 as i64),
-            Service::RememberCard => {
-                array::remember_card(first.object(), second.0);
-                first
+            Service::Concat => |count, _, _| string::concat(listed(count)),
+            Service::Implode => |count, _, _| {
+                string::build(count.0 as usize, |bytes| {
+                    bytes
+                        .iter_mut()
+                        .zip(listed(count))
+                        .for_each(|(byte, &number)| *byte = Integer::new(number).low_byte());
+                })
+            },
+            Service::Substring => |text, start, count| {
+                string::substring(
+                    Text::new(text),
+                    Integer::new(start).saturated(),
+                    Integer::new(count).saturated(),
+                )
+            },
+            Service::CompareStrings => {
+                |left, right, _| Value(Text::new(left).bytes().cmp(Text::new(right).bytes()) as u64)
             }
 
-            Service::Act => {
-                let message = first.object();
+            Service::Alloc => {
+                |cells, initial, _| array::new_array(Integer::new(cells).saturated().max(0), initial)
+            }
+            Service::NewArray => |cells, initial, _| array::new_array(cells.0 as i64, initial),
+            Service::NewWords => |cells, _, _| array::new_words(cells.0 as i64),
+            Service::RememberCard => |array, card, _| {
+                array::remember_card(array.object(), card.0);
+                array
+            },
+
+            Service::Act => |message, _, _| {
+                let message = message.object();
                 channel::send(layout::code_or_tag(message.header()), Text::new(*message.field(0)).bytes())
-            }
-            Service::PutChar => {
-                output::print_character(first.0);
+            },
+            Service::PutChar => |code_point, _, _| {
+                output::print_character(code_point.0);
                 Value::small(0)
-            }
-            Service::InputByte => Value(input::byte(first.0 as i64) as u64),
-            Service::ConsumeInput => Value(input::consume(first.0)),
-            Service::Fail => process::fail(Text::new(first).bytes()),
-            Service::Uncaught => process::uncaught(),
-            Service::DivideByZero => die(&[b"divide by zero"]),
-            Service::Overflow => die(&[b"arithmetic overflow"]),
-            Service::IndexOutOfRange => die(&[b"array index out of range"]),
+            },
+            Service::InputByte => |index, _, _| Value(input::byte(index.0 as i64) as u64),
+            Service::ConsumeInput => |bytes, _, _| Value(input::consume(bytes.0)),
+
+            Service::Fail => |message, _, _| process::fail(Text::new(message).bytes()),
+            Service::Uncaught => |_, _, _| process::uncaught(),
+            Service::DivideByZero => |_, _, _| die(&[b"divide by zero"]),
+            Service::Overflow => |_, _, _| die(&[b"arithmetic overflow"]),
+            Service::IndexOutOfRange => |_, _, _| die(&[b"array index out of range"]),
         }
+    };
+    perform(first, second, third)
+}
+
+/// # Safety
+/// This many operands, each of which is a `T`, follow the count in the exchange.
+unsafe fn listed<T>(count: Value) -> &'static [T] {
+    // SAFETY: as the caller promises.
+    unsafe {
+        core::slice::from_raw_parts((&raw const (*EXCHANGE).operands).cast::<T>().add(1), count.0 as usize)
     }
 }

@@ -1,7 +1,7 @@
 //! Byte strings.
 
 use crate::heap;
-use crate::layout::{kind, sized_header};
+use crate::layout::{kind, sized_header, string_words};
 use crate::object::Value;
 
 /// A shorter substring is copied, which costs no more than a slice and frees the original.
@@ -41,8 +41,11 @@ impl Text {
 /// A new string of `length` bytes, which `fill` sets.
 pub fn build(length: usize, fill: impl FnOnce(&mut [u8])) -> Value {
     let string = heap::allocate(sized_header(kind::STRING, length as u64), false);
-    // SAFETY: the new object has this many bytes.
-    fill(unsafe { core::slice::from_raw_parts_mut(string.field(0).cast(), length) });
+    // SAFETY: the new object has this many words and bytes.
+    fill(unsafe {
+        *string.field(string_words(length as u64) - 1) = Value(0);
+        core::slice::from_raw_parts_mut(string.field(0).cast(), length)
+    });
     string.value()
 }
 

@@ -60,8 +60,6 @@ fn configure(options: &Options) -> Result<OwnedTargetIsa, Error> {
         ("probestack_size_log2", "16"),
         // Loads of fields may sink to their uses. Hoisted, they would pass the test that makes them safe.
         ("enable_licm", "false"),
-        // The translation already keeps what it has loaded, so this would only take time.
-        ("enable_alias_analysis", "false"),
     ] {
         flags.set(name, value).map_err(internal)?;
     }

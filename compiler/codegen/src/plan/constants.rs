@@ -8,6 +8,7 @@ use super::{Shape, Shapes};
 use crate::Error;
 use crate::layout::{
     Exchange, OBJECT_TAG, SMALL_MAX, SMALL_MIN, STATIC_START, THUNK_TAG, WORD_BYTES, YOUNG_START,
+    string_words,
 };
 use num_traits::ToPrimitive;
 use purec_certs::{ConstructorId, Literal, NodeId, Op, Program, Var};
@@ -96,7 +97,7 @@ impl<'a> Planner<'a> {
                 Some(small.unwrap_or_else(|| self.literal(id, literal, number.iter_u64_digits().len())))
             }
             Op::Literal(literal @ Literal::String(bytes)) => {
-                Some(self.literal(id, literal, bytes.len().div_ceil(WORD_BYTES as usize)))
+                Some(self.literal(id, literal, string_words(bytes.len() as u64) as usize))
             }
             &Op::Construct(constructor) => match self.shapes.of(constructor) {
                 Shape::Immediate(word) => Some(word),

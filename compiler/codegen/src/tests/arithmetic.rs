@@ -84,11 +84,13 @@ struct Table {
     expected: Vec<(String, String)>,
 }
 
+type Arithmetic<'a> = &'a dyn Fn(&BigInt, &BigInt) -> BigInt;
+
 struct Operation<'a> {
     name: &'a str,
     from: Sort,
     to: Sort,
-    meaning: &'a dyn Fn(&BigInt, &BigInt) -> BigInt,
+    meaning: Arithmetic<'a>,
 }
 
 impl Table {
@@ -206,7 +208,7 @@ fn integers() {
         |divide: Meaning| move |a: &BigInt, b: &BigInt| if b.is_zero() { b.clone() } else { divide(a, b) };
     let mut numbers = boundaries(&[1, 31, 61, 62, 63, 64, 126, 128]);
     numbers.extend([BigInt::from(3).pow(150), -BigInt::from(7).pow(60)]);
-    let operations: [(&str, Sort, &dyn Fn(&BigInt, &BigInt) -> BigInt); 11] = [
+    let operations: [(&str, Sort, Arithmetic); 11] = [
         ("Add", Sort::Integer, &|a, b| a + b),
         ("Sub", Sort::Integer, &|a, b| a - b),
         ("Mul", Sort::Integer, &|a, b| a * b),

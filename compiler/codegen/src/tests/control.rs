@@ -224,3 +224,49 @@ fn slices_behave_as_strings() {
     );
     always_prints(&program("", "", &main), &expected);
 }
+
+/// Strings that differ before, at and after the end of their first word, as literals and as substrings.
+#[test]
+fn strings_compare_by_unsigned_bytes() {
+    let long = [b"abcdefgh".as_slice(), &[b'x'; 40]].concat();
+    let strings: [&[u8]; 12] = [
+        b"",
+        b"\0",
+        b"a",
+        b"a\0",
+        b"\xff",
+        b"ba",
+        b"abcdefg",
+        b"abcdefgh",
+        b"abcdefgh\0",
+        b"abcdefghi",
+        &long[..47],
+        &long,
+    ];
+    let literal = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect::<String>();
+    let relations =
+        ["StringEqual", "StringLess", "StringLessOrEqual", "StringGreater", "StringGreaterOrEqual"];
+    let tests = spaced(0..relations.len(), |i| {
+        let test = format!("(bind b{i}:v ({} x y))", relations[i]);
+        format!(r#"(bind r{i}:v (do {test} (case b{i} (False -> (return "0")) (True -> (return "1")))))"#)
+    });
+    let globals = format!(
+        "(compare:v (function! (x:v y:v) (l) {tests} (bind all:v (Concat r0 r1 r2 r3 r4)) (known! say all)))"
+    );
+    let mut main = spaced(0..strings.len(), |i| {
+        let (text, length) = (literal(strings[i]), strings[i].len());
+        format!(
+            r#"(bind s{}:v (return "{text}")) (bind s{}:v (Substring "<{text}>" 1 {length}))"#,
+            2 * i,
+            2 * i + 1
+        )
+    });
+    let mut expected = String::new();
+    for (i, j) in (0..2 * strings.len()).flat_map(|i| (0..2 * strings.len()).map(move |j| (i, j))) {
+        main += &format!("(bind _ (known! compare s{i} s{j}))");
+        let (x, y) = (strings[i / 2], strings[j / 2]);
+        expected.extend([x == y, x < y, x <= y, x > y, x >= y].map(|holds| if holds { '1' } else { '0' }));
+        expected.push('\n');
+    }
+    always_prints(&program("", &globals, &(main + "(return Unit)")), &expected);
+}

@@ -25,9 +25,10 @@ pub enum Symbol {
 
 impl Symbol {
     /// What generated code uses of the runtime and of the C library.
-    pub const IMPORTS: [&str; 18] = [
+    pub const IMPORTS: [&str; 19] = [
         "purec_collect",
         "purec_serve",
+        "purec_serve_keeping_floats",
         "purec_blackhole",
         "exp",
         "log",
@@ -92,6 +93,8 @@ pub fn signature(
 
 pub struct Builder<'f> {
     cursor: FuncCursor<'f>,
+    /// What to call for a service.
+    door: Symbol,
     signatures: FxHashMap<Signature, SigRef>,
     functions: FxHashMap<(Symbol, SigRef), FuncRef>,
     /// What the allocation register holds, if this block has read it.
@@ -105,10 +108,12 @@ fn block_arguments(values: &[Value]) -> Vec<BlockArg> {
 }
 
 impl<'f> Builder<'f> {
-    pub fn new(function: &'f mut Function) -> Self {
+    pub fn new(function: &'f mut Function, has_floats: bool) -> Self {
+        let door = Symbol::import(if has_floats { "purec_serve_keeping_floats" } else { "purec_serve" });
         let (signatures, functions) = Default::default();
         Builder {
             cursor: FuncCursor::new(function),
+            door,
             signatures,
             functions,
             heap_pointer: None,
@@ -169,14 +174,20 @@ impl<'f> Builder<'f> {
     }
 
     pub fn branch(&mut self, condition: Value, then: (Block, &[Value]), otherwise: (Block, &[Value])) {
-        self.commit_allocation();
-        self.ins().brif(
-            condition,
-            then.0,
-            &block_arguments(then.1),
-            otherwise.0,
-            &block_arguments(otherwise.1),
-        );
+        let source = self.suspend();
+        let [then, otherwise] = [then, otherwise].map(|(target, arguments)| {
+            let layout = &self.cursor.func.layout;
+            if !layout.is_cold(source) || layout.is_cold(target) {
+                return (target, block_arguments(arguments));
+            }
+            // Cranelift would put the moves for this edge in the middle of the hot code.
+            let edge = self.cold_block();
+            self.switch_to(edge);
+            self.jump(target, arguments);
+            (edge, Vec::new())
+        });
+        self.switch_to(source);
+        self.ins().brif(condition, then.0, &then.1, otherwise.0, &otherwise.1);
     }
 
     /// Goes to `exit` if the condition is not zero, and otherwise goes on.
@@ -282,7 +293,7 @@ impl<'f> Builder<'f> {
         for (index, &operand) in operands.iter().enumerate() {
             self.write_exchange(operand_offset(index), operand);
         }
-        self.call(CallConv::PreserveAll, Callee::Direct(Symbol::import("purec_serve")), &[], &[], None);
+        self.call(CallConv::PreserveAll, Callee::Direct(self.door), &[], &[], None);
         self.read_exchange(I64, operand_offset(0))
     }
 
@@ -374,6 +385,14 @@ impl<'f> Builder<'f> {
             self.ins().set_pinned_reg(top);
             self.heap_pointer = Some(top);
         }
+    }
+
+    /// The same word, in a register of its own. The register allocator ties a value to the register
+    /// that any call has it in, so without this a cold call would dictate to the hot path that it rejoins.
+    pub fn detach(&mut self, word: Value) -> Value {
+        let heap_pointer = self.heap_pointer();
+        let zero = self.ins().ushr_imm_s(heap_pointer, 32);
+        self.ins().iadd(word, zero)
     }
 
     pub fn heap_pointer(&mut self) -> Value {

@@ -84,6 +84,10 @@ impl Translator<'_, '_> {
     /// Ends the block with a branch to the block of the arm that fits. There are at least two.
     fn dispatch(&mut self, scrutinee: Value, arms: &[NodeId], blocks: &[Block]) {
         let first = self.constructor_of(arms[0]).expect("only the last arm is a default");
+        if let Some(&holds) = self.conditions.get(&scrutinee) {
+            let if_true = usize::from(first == ConstructorId::FALSE);
+            return self.builder.branch(holds, (blocks[if_true], &[]), (blocks[1 - if_true], &[]));
+        }
         let shape = self.plan.shapes.of_type(first);
         let (mut immediates, mut objects) = (Choices::default(), Choices::default());
         for (&arm, &block) in arms.iter().zip(blocks) {
@@ -156,8 +160,11 @@ impl Translator<'_, '_> {
             let index = self.builder.ins().ireduce(I32, index);
             return self.builder.branch_table(index, &targets, otherwise);
         }
-        for &(key, block) in named {
+        for (index, &(key, block)) in named.iter().enumerate() {
             let fits = self.builder.compare(IntCC::Equal, number, key);
+            if index + 1 == named.len() {
+                return self.builder.branch(fits, (block, &[]), (otherwise, &[]));
+            }
             self.builder.exit_if(fits, block, &[]);
         }
         self.builder.jump(otherwise, &[]);

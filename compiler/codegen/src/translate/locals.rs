@@ -41,6 +41,10 @@ impl State {
         self.locals.binary_search_by_key(&var, |local| local.var)
     }
 
+    pub fn get(&self, var: Var) -> Option<Local> {
+        self.find(var).ok().map(|index| self.locals[index])
+    }
+
     pub fn insert(&mut self, var: Var, kind: Kind, value: Option<Value>) {
         let local = Local { var, kind, value, slot: None };
         match self.find(var) {
@@ -165,9 +169,13 @@ impl Translator<'_, '_> {
             let value = self.read_local(index);
             let frame = &mut self.builder.function().sized_stack_slots[self.output.slots];
             frame.size = frame.size.max(slot_offset(slot + 1) as u32);
-            self.builder.ins().stack_store(I64, value, self.output.slots, slot_offset(slot));
+            self.store_slot(slot, value);
             self.state.locals[index].slot = Some(slot);
         }
+    }
+
+    pub(super) fn store_slot(&mut self, slot: u32, value: Value) {
+        self.builder.ins().stack_store(I64, value, self.output.slots, slot_offset(slot));
     }
 
     pub(super) fn spill_all(&mut self) {

@@ -7,8 +7,8 @@ use crate::layout::{
     CARD_SHIFT, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind, sized_header,
 };
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use purec_certs::{ConstructorId, Kind, NodeId};
 
 /// A cell of an array, whose index is known to be in range.
@@ -59,6 +59,48 @@ impl Translator<'_, '_> {
         self.builder.jump(done, &[byte]);
         self.builder.switch_to(done);
         self.builder.parameter(done, I64)
+    }
+
+    /// The unended blocks in which a comparison of strings is decided, each with its condition. The
+    /// runtime is asked only if both have more than one word, and their first words do not decide.
+    pub(super) fn compare_strings(
+        &mut self,
+        relation: IntCC,
+        left: Value,
+        right: Value,
+    ) -> Vec<(Block, Value)> {
+        let [left_length, right_length] = [left, right].map(|string| self.length(string));
+        let [by_length, by_word, by_runtime] = [(); 3].map(|()| self.builder.continuation());
+        let [left_word, right_word] =
+            [left, right].map(|string| self.builder.load_immutable(I64, string, field_offset(OBJECT_TAG, 0)));
+        if relation == IntCC::Equal {
+            let differ = self.builder.ins().icmp(IntCC::NotEqual, left_length, right_length);
+            self.builder.exit_if(differ, by_length, &[]);
+            let is_long = self.builder.compare(IntCC::UnsignedGreaterThan, left_length, WORD_BYTES);
+            self.builder.branch(is_long, (by_runtime, &[]), (by_word, &[]));
+        } else {
+            for string in [left, right] {
+                let is_slice = self.builder.has_kind(string, OBJECT_TAG, kind::SLICE);
+                self.builder.exit_if(is_slice, by_runtime, &[]);
+            }
+            let differ = self.builder.ins().icmp(IntCC::NotEqual, left_word, right_word);
+            self.builder.exit_if(differ, by_word, &[]);
+            let shorter = self.builder.ins().umin(left_length, right_length);
+            let is_long = self.builder.compare(IntCC::UnsignedGreaterThan, shorter, WORD_BYTES);
+            self.builder.branch(is_long, (by_runtime, &[]), (by_length, &[]));
+        }
+        self.builder.switch_to(by_word);
+        let [left_word, right_word] = [left_word, right_word]
+            .map(|word| if relation == IntCC::Equal { word } else { self.builder.ins().bswap(word) });
+        let words = self.builder.ins().icmp(relation.unsigned(), left_word, right_word);
+        self.builder.switch_to(by_length);
+        let lengths = match relation {
+            IntCC::Equal => self.builder.ins().iconst(I8, 0),
+            _ => self.builder.ins().icmp(relation, left_length, right_length),
+        };
+        self.builder.switch_to(by_runtime);
+        let order = self.builder.serve(Service::CompareStrings, &[left, right]);
+        vec![(by_word, words), (by_length, lengths), (by_runtime, self.builder.compare(relation, order, 0))]
     }
 
     /// A string of between one and eight bytes.

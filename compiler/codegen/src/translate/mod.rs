@@ -71,6 +71,8 @@ struct Translator<'a, 'f> {
     labels: FxHashMap<Var, PointId>,
     /// Integer variables that can only be small.
     small: FxHashSet<Var>,
+    /// For each Boolean that a comparison has made, the condition behind it.
+    conditions: FxHashMap<Value, Value>,
     /// Present while the body of a try-first thunk is being run in place.
     attempt: Option<Attempt>,
     /// Blocks that the whole routine shares, since they need no variable.
@@ -92,7 +94,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
     let slots = function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
     let mut translator = Translator {
         plan,
-        builder: Builder::new(function),
+        builder: Builder::new(function, plan.survey.has_floats),
         output: Translation { slots, safepoints: Vec::new(), unchecked_bytes: 0 },
         state: State::default(),
         results: &[],
@@ -102,6 +104,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         points: Vec::new(),
         labels: FxHashMap::default(),
         small: FxHashSet::default(),
+        conditions: FxHashMap::default(),
         attempt: None,
         failures: Vec::new(),
         raise: None,

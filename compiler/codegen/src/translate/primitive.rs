@@ -233,10 +233,7 @@ impl Translator<'_, '_> {
         let holds = match sort {
             Sort::Words(relation) => self.builder.ins().icmp(relation, left, right),
             Sort::Floats(relation) => self.builder.ins().fcmp(relation, left, right),
-            Sort::Strings(relation) => {
-                let order = self.builder.serve(Service::CompareStrings, &[left, right]);
-                self.builder.compare(relation, order, 0)
-            }
+            Sort::Strings(relation) => return Some(self.compare_strings(relation, left, right)),
         };
         Some(vec![(self.builder.suspend(), holds)])
     }
@@ -255,6 +252,8 @@ impl Translator<'_, '_> {
             self.builder.parameter(done, I8)
         };
         let tag = self.builder.ins().uextend(I64, holds);
-        self.builder.ins().ishl_imm_s(tag, 1)
+        let boolean = self.builder.ins().ishl_imm_s(tag, 1);
+        self.conditions.insert(boolean, holds);
+        boolean
     }
 }

@@ -12,7 +12,7 @@ use std::mem::offset_of;
 
 impl Translator<'_, '_> {
     pub(super) fn check_and_force(&mut self) {
-        let thunk = self.begin(&[Kind::Lazy], &[Kind::Value])[0];
+        let thunk = self.begin_thunk();
         self.owe(1);
         self.return_forced(thunk);
     }

@@ -30,7 +30,7 @@ impl<'a> Translator<'a, '_> {
     /// A thunk's code takes its variables, marks it as under evaluation, runs its body, and updates it.
     pub(super) fn thunk(&mut self, closure: &'a ClosurePlan) {
         let program = self.plan.program;
-        let thunk = self.begin(&[Kind::Lazy], &[Kind::Value])[0];
+        let thunk = self.begin_thunk();
         for (index, &var) in closure.captured.iter().enumerate() {
             let value = self.builder.load_immutable(
                 machine_type(program[var].kind),
@@ -64,7 +64,8 @@ impl<'a> Translator<'a, '_> {
             self.builder.leave(&[value]);
             self.builder.switch_to(cold);
         }
-        self.builder.tail_call(finish, &[thunk, value]);
+        let arguments = [thunk, value].map(|argument| self.builder.detach(argument));
+        self.builder.tail_call(finish, &arguments);
     }
 
     pub(super) fn may_be_thunk(&self, atom: NodeId) -> bool {
@@ -84,25 +85,20 @@ impl<'a> Translator<'a, '_> {
         (self.builder.has_kind(thunk, THUNK_TAG, kind::INDIRECTION), value)
     }
 
-    /// Goes to `done`, with the value after `carried`, unless the atom still has to be run: then to `pending`.
-    fn force_without_running(
-        &mut self,
-        atom: NodeId,
-        lazy: Value,
-        done: Block,
-        carried: &[Value],
-        pending: Block,
-    ) {
+    /// Goes on in `thunk` if the atom is a thunk, and otherwise goes to `done`.
+    fn test_tag(&mut self, atom: NodeId, lazy: Value, done: (Block, &[Value]), is_cold: bool) {
         // A top-level thunk is never replaced by its value, so its usual path is the indirection.
         if self.plan.constants.of(atom).is_none() {
             let is_evaluated = self.is_evaluated(lazy);
-            let thunk =
-                if self.attempt.is_some() { self.builder.continuation() } else { self.builder.cold_block() };
-            self.builder.branch(is_evaluated, (done, &[carried, &[lazy]].concat()), (thunk, &[]));
+            let thunk = if is_cold { self.builder.cold_block() } else { self.builder.continuation() };
+            self.builder.branch(is_evaluated, done, (thunk, &[]));
             self.builder.switch_to(thunk);
         }
-        let (is_updated, value) = self.peek(lazy);
-        self.builder.branch(is_updated, (done, &[carried, &[value]].concat()), (pending, &[]));
+    }
+
+    /// A thunk's code takes the bare address, which the call can then have in any register.
+    fn untag(&mut self, thunk: Value) -> Value {
+        self.builder.ins().iadd_imm_s(thunk, -(THUNK_TAG as i64))
     }
 
     pub(super) fn force(&mut self, term: NodeId, after: After) -> Value {
@@ -111,27 +107,68 @@ impl<'a> Translator<'a, '_> {
         if !self.may_be_thunk(atom) {
             return lazy;
         }
-        if let Some(fallback) = self.fallback() {
-            let done = self.builder.continuation();
-            self.force_without_running(atom, lazy, done, &[], fallback);
-            self.builder.switch_to(done);
-            return self.builder.parameter(done, I64);
-        }
+        let Some(fallback) = self.fallback() else { return self.force_by_running(term, lazy, after) };
+        let done = self.builder.continuation();
+        self.test_tag(atom, lazy, (done, &[lazy]), false);
+        let (is_updated, value) = self.peek(lazy);
+        self.builder.branch(is_updated, (done, &[value]), (fallback, &[]));
+        self.builder.switch_to(done);
+        self.builder.parameter(done, I64)
+    }
+
+    /// The variable that was forced holds the value afterwards, as it would after a collection.
+    fn force_by_running(&mut self, term: NodeId, lazy: Value, after: After) -> Value {
+        let atom = self.plan.program[term].children[0];
         self.prune(after.body, after.context);
-        let (rejoin, pending) = (self.plan_rejoin(), self.builder.cold_block());
-        let carried = self.rejoin_arguments(&rejoin, None);
-        self.force_without_running(atom, lazy, rejoin.block, &carried, pending);
+        let forced = match self.plan.program[atom].op {
+            Op::Var(var) if var != self.own => self.state.get(var),
+            _ => None,
+        };
+        let replaced = forced.filter(|&local| !self.has_home(local));
+        self.state.locals.retain(|local| replaced.is_none_or(|replaced| replaced.var != local.var));
+        let rejoin = self.plan_rejoin();
+        let finish = |translator: &mut Self, value| {
+            if let Some(slot) = forced.and_then(|local| local.slot) {
+                translator.store_slot(slot, value);
+            }
+            let arguments = translator.rejoin_arguments(&rejoin, Some(value));
+            translator.builder.jump(rejoin.block, &arguments);
+        };
+        let arguments = self.rejoin_arguments(&rejoin, Some(lazy));
+        self.test_tag(atom, lazy, (rejoin.block, &arguments), true);
+
+        let (pending, updated) = (self.builder.cold_block(), self.builder.continuation());
+        let is_updated = self.builder.has_kind(lazy, THUNK_TAG, kind::INDIRECTION);
+        self.builder.branch(is_updated, (updated, &[]), (pending, &[]));
+        self.builder.switch_to(updated);
+        let value = self.builder.load(I64, lazy, field_offset(THUNK_TAG, 0));
+        finish(self, value);
 
         self.builder.switch_to(pending);
-        let callee = match self.state.debt {
-            0 => Callee::Indirect(self.builder.code_or_tag(lazy, THUNK_TAG)),
-            _ => Callee::Direct(self.routine(Routine::CheckAndForce)),
-        };
-        let value = self.call_collecting(callee, &[lazy], &[I64], [self.plan.references.after(term), 0])[0];
-        let arguments = self.rejoin_arguments(&rejoin, Some(value));
-        self.builder.jump(rejoin.block, &arguments);
+        let mut code = self.builder.code_or_tag(lazy, THUNK_TAG);
+        if self.state.debt != 0 {
+            let heap_pointer = self.builder.heap_pointer();
+            let is_full = self.is_past_limit(heap_pointer);
+            let collect = self.builder.address(self.routine(Routine::CheckAndForce));
+            code = self.builder.ins().select(is_full, collect, code);
+        }
+        let (address, references) = (self.untag(lazy), [self.plan.references.after(term), 0]);
+        let value = self.call_collecting(Callee::Indirect(code), &[address], &[I64], references)[0];
+        let value = self.builder.detach(value);
+        finish(self, value);
+
         self.rejoin(&rejoin);
-        self.builder.parameter(rejoin.block, I64)
+        let value = self.builder.parameter(rejoin.block, I64);
+        if let Some(local) = replaced {
+            self.state.insert(local.var, local.kind, Some(value));
+        }
+        value
+    }
+
+    /// Starts code that is called as a thunk's is, and gives the thunk.
+    pub(super) fn begin_thunk(&mut self) -> Value {
+        let address = self.begin(&[Kind::Word], &[Kind::Value])[0];
+        self.builder.ins().iadd_imm_s(address, THUNK_TAG as i64)
     }
 
     pub(super) fn tail_force(&mut self, term: NodeId) {
@@ -148,7 +185,8 @@ impl<'a> Translator<'a, '_> {
         let (is_updated, value) = self.peek(lazy[0]);
         self.builder.exit_if(is_updated, done, &[value]);
         let code = self.builder.code_or_tag(lazy[0], THUNK_TAG);
-        self.builder.tail_call(Callee::Indirect(code), &lazy);
+        let address = self.untag(lazy[0]);
+        self.builder.tail_call(Callee::Indirect(code), &[address]);
         self.builder.switch_to(done);
         let value = self.builder.parameter(done, I64);
         self.builder.leave(&[value]);
