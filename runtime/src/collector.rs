@@ -11,7 +11,7 @@ use crate::object::{self, Object, Value};
 use crate::references::{self, Search};
 use crate::stack::{self, Record};
 use crate::system::EXCHANGE;
-use crate::{selector, verify};
+use crate::{machine, selector, verify};
 use alloc::vec::Vec;
 
 /// Frees the nursery.
@@ -61,6 +61,8 @@ struct Collector<const MAJOR: bool> {
     /// Marked, and not yet scanned.
     large: Vec<Object>,
     statics: Search,
+    /// Whether what is being copied is unlikely to be in a near cache.
+    is_cold: bool,
 }
 
 impl<const MAJOR: bool> Collector<MAJOR> {
@@ -72,6 +74,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
             old: if MAJOR { Space::empty(heap.spare) } else { heap.old },
             abandoned: heap.old,
             dirty_cards: Vec::new(),
+            is_cold: MAJOR || heap.nursery_bytes() > 1 << 20,
             large: Vec::new(),
             statics: if MAJOR { Search::new() } else { Search::default() },
         };
@@ -160,6 +163,12 @@ impl<const MAJOR: bool> Collector<MAJOR> {
                     self.old.top += words * WORD_BYTES;
                 }
                 copy_words(object.address() as *const u64, copy as *mut u64, words as usize);
+                if self.is_cold {
+                    // What the first fields point at will be in the cache by the time that they are scanned.
+                    for field in [0, 1, 2].map(|index| *object.field(index)) {
+                        machine::prefetch(if field.is_pointer() { field.0 } else { copy });
+                    }
+                }
                 let moved = Value(copy | value.0 & TAG_MASK);
                 object.set_header(moved.0);
                 *field = moved;

@@ -20,7 +20,7 @@ const MIN_GROWTH_BYTES: u64 = 64 << 10;
 /// A major collection is also due when the program has allocated this many times what it would cost.
 /// That removes the indirections from old data that is read often and never grows.
 const ALLOCATION_PER_MAJOR: u64 = 256;
-/// How much of an idle semispace stays resident, to save faulting it in again.
+/// The least of an idle semispace that stays resident, to save faulting it in again.
 const RESIDENT_BYTES: u64 = 8 << 20;
 
 /// The distance between the two survivor spaces.
@@ -206,9 +206,11 @@ impl Heap {
     pub fn finish_major(&mut self, abandoned: Space, stack_bytes: u64) {
         self.major_collections += 1;
         self.spare = abandoned.start;
-        if let Some(excess) = abandoned.used().checked_sub(RESIDENT_BYTES) {
+        // The next major collection will need about as much again, so keeping that raises no peak.
+        let resident = self.old.used().max(RESIDENT_BYTES).next_multiple_of(PAGE_BYTES);
+        if let Some(excess) = abandoned.used().checked_sub(resident) {
             // SAFETY: everything live has been copied out of the space.
-            unsafe { system::release(abandoned.start + RESIDENT_BYTES, excess.next_multiple_of(PAGE_BYTES)) };
+            unsafe { system::release(abandoned.start + resident, excess.next_multiple_of(PAGE_BYTES)) };
         }
         self.large.retain(|&object| {
             let large = Large::of(object);
@@ -226,7 +228,9 @@ impl Heap {
         if live > self.max_live_bytes {
             out_of_memory();
         }
-        let growth = (self.old.used() + self.large_bytes / 2 + stack_bytes).max(MIN_GROWTH_BYTES);
+        let graph_bytes = system::program().reference_words * size_of::<u32>() as u64;
+        let growth =
+            (self.old.used() + self.large_bytes / 2 + stack_bytes + graph_bytes).max(MIN_GROWTH_BYTES);
         self.major_threshold = (live + growth).min(self.max_old_bytes());
         self.major_deadline = self.allocated_bytes + growth * ALLOCATION_PER_MAJOR;
     }

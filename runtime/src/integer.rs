@@ -33,6 +33,7 @@ unsafe extern "C" {
     fn __gmpn_divrem_1(quotient: *mut u64, fraction: usize, limbs: *const u64, length: usize, by: u64)
     -> u64;
     fn __gmpn_mod_1(limbs: *const u64, length: usize, by: u64) -> u64;
+    fn __gmpn_gcd_1(limbs: *const u64, length: usize, other: u64) -> u64;
     fn __gmpz_init(number: &mut Mpz);
     fn __gmpz_fdiv_q(quotient: &mut Mpz, dividend: &Mpz, divisor: &Mpz);
     fn __gmpz_fdiv_r(remainder: &mut Mpz, dividend: &Mpz, divisor: &Mpz);
@@ -285,11 +286,9 @@ pub fn gcd(left: Integer, right: Integer) -> Value {
     if left.large.is_some() || right.large.is_some() {
         return through_mpz(__gmpz_gcd, left, right);
     }
-    let (mut kept, mut rest) = (left.small, right.small);
-    while rest != 0 {
-        (kept, rest) = (rest, kept % rest);
-    }
-    from_wide(kept.into())
+    let (greater, lesser) = (left.small.max(right.small), left.small.min(right.small));
+    // SAFETY: there is one limb, and neither number is 0.
+    from_wide(if lesser == 0 { greater } else { unsafe { __gmpn_gcd_1(&greater, 1, lesser) } }.into())
 }
 
 /// Writes a number at the end of `buffer`, and gives the part that it fills.

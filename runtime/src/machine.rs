@@ -5,16 +5,28 @@
 //! - `purec_enter` moves to the program's stack and runs it.
 //! - `purec_collect` pushes a frame record for the collector to start from.
 //! - `purec_serve` keeps every general register, so that a cold call costs the hot path around it
-//!   nothing. A program with floats calls `purec_serve_keeping_floats`.
+//!   nothing. A routine with floats calls `purec_serve_keeping_floats`.
 //! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
 
 use crate::layout::{Exchange, STATIC_START};
-use core::arch::global_asm;
+use core::arch::{asm, global_asm};
 use core::mem::offset_of;
 
 unsafe extern "C" {
     pub fn purec_enter(entry: u64, stack_top: u64) -> !;
     pub fn purec_watermark();
+}
+
+/// Starts to bring memory into the cache. Any address will do.
+#[inline(always)]
+pub fn prefetch(address: u64) {
+    // SAFETY: the instruction is only a hint, and never faults.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        asm!("prefetcht0 [{}]", in(reg) address, options(nostack, nomem, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        asm!("prfm pstl1keep, [{}]", in(reg) address, options(nostack, nomem, preserves_flags));
+    }
 }
 
 macro_rules! crossings {

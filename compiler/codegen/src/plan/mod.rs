@@ -103,7 +103,7 @@ impl<'a> Plan<'a> {
     pub fn name(&self, routine: Routine) -> Cow<'_, str> {
         match routine {
             Routine::Closure(location) => self.closures[location as usize].name.as_str().into(),
-            Routine::Entry => "purec_program_entry".into(),
+            Routine::Entry => "main.body".into(),
             Routine::CheckAndForce => "purec_check_and_force".into(),
             Routine::FinishUpdate => "purec_finish_update".into(),
             Routine::Apply(count) => format!("purec_apply_{count}").into(),

@@ -1,6 +1,6 @@
 //! Where each variable is defined and used. Nodes are numbered in preorder, so a term is a range.
 
-use purec_certs::{Kind, Literal, Node, NodeId, Op, Primitive, Program, Var};
+use purec_certs::{Node, NodeId, Op, Primitive, Program, Var};
 use purecheck::Closure;
 
 pub struct Survey {
@@ -17,8 +17,6 @@ pub struct Survey {
     pub channel_is_used: Vec<bool>,
     /// Without a handler, an exception ends the program where it is raised.
     pub has_handlers: bool,
-    /// Without floats, the runtime need not keep their registers.
-    pub has_floats: bool,
     /// The most arguments in an unknown call.
     pub most_applied: usize,
     /// The most operands or results that pass through the exchange at once.
@@ -45,7 +43,6 @@ impl Survey {
             locations: vec![u32::MAX; nodes],
             channel_is_used: vec![false; program.channels.len()],
             has_handlers: false,
-            has_floats: program.binders.iter().any(|binder| binder.kind == Kind::Float),
             most_applied: 0,
             most_exchanged: 0,
         };
@@ -79,11 +76,7 @@ impl Survey {
             }
             Op::Primitive(Primitive::Message(channel)) => self.channel_is_used[*channel as usize] = true,
             Op::Primitive(_) => self.most_exchanged = self.most_exchanged.max(1 + node.children.len()),
-            Op::Function { results, .. } => {
-                self.most_exchanged = self.most_exchanged.max(results.len());
-                self.has_floats |= results.contains(&Kind::Float);
-            }
-            Op::Literal(Literal::Float(_)) => self.has_floats = true,
+            Op::Function { results, .. } => self.most_exchanged = self.most_exchanged.max(results.len()),
             Op::Handle => self.has_handlers = true,
             _ => {}
         }

@@ -118,8 +118,8 @@ fn large_objects_are_freed() {
 
 #[test]
 fn old_arrays_keep_young_cells() {
-    // One array is copied, and the other is large enough to be old from the start.
-    for cells in [100, 40_000] {
+    // The first two are built inline, and the last is large enough to be old from the start.
+    for cells in [1, 16, 17, 100, 40_000] {
         let main = format!(
             "(bind young:v (known from 5)) (bind array:v (Alloc {cells} young))
              (joinrec ((fill (point (i:v)

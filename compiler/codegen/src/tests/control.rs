@@ -270,3 +270,28 @@ fn strings_compare_by_unsigned_bytes() {
     }
     always_prints(&program("", &globals, &(main + "(return Unit)")), &expected);
 }
+
+#[test]
+fn floats_and_words_survive_the_runtime() {
+    let count = 20;
+    let floats = spaced(0..count, |i| {
+        format!(
+            "(bind f{i}:f (FloatAdd seed {i}.0f)) (bind w{i}:w (FloatToWord f{i})) (bind _:v (WriteWord cells 0w w{i}))"
+        )
+    });
+    let sums = spaced(0..count, |i| {
+        format!(
+            "(bind g{i}:f (WordToFloat w{i})) (bind h{i}:f (FloatAdd f{i} g{i})) (bind s{}:f (FloatAdd s{i} h{i}))",
+            i + 1
+        )
+    });
+    let globals = format!(
+        "(test:v (function! (seed:f big:v) (l)
+           (bind cells:v (NewWords 1w)) {floats}
+           (bind square:v (Mul big big)) (bind digits:v (ShowInteger square)) (bind length:v (StringLength digits))
+           (bind start:w (IntegerToWord length)) (bind s0:f (WordToFloat start)) {sums}
+           (bind word:w (FloatToWord s{count})) (bind total:v (WordToInteger word)) (known! print total)))"
+    );
+    let main = format!("(known! test 1.0f 1{})", "0".repeat(500));
+    always_prints(&program("", &globals, &main), &format!("{}\n", 1001 + count * (count + 1)));
+}

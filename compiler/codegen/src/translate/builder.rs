@@ -93,8 +93,6 @@ pub fn signature(
 
 pub struct Builder<'f> {
     cursor: FuncCursor<'f>,
-    /// What to call for a service.
-    door: Symbol,
     signatures: FxHashMap<Signature, SigRef>,
     functions: FxHashMap<(Symbol, SigRef), FuncRef>,
     /// What the allocation register holds, if this block has read it.
@@ -108,12 +106,10 @@ fn block_arguments(values: &[Value]) -> Vec<BlockArg> {
 }
 
 impl<'f> Builder<'f> {
-    pub fn new(function: &'f mut Function, has_floats: bool) -> Self {
-        let door = Symbol::import(if has_floats { "purec_serve_keeping_floats" } else { "purec_serve" });
+    pub fn new(function: &'f mut Function) -> Self {
         let (signatures, functions) = Default::default();
         Builder {
             cursor: FuncCursor::new(function),
-            door,
             signatures,
             functions,
             heap_pointer: None,
@@ -293,8 +289,17 @@ impl<'f> Builder<'f> {
         for (index, &operand) in operands.iter().enumerate() {
             self.write_exchange(operand_offset(index), operand);
         }
-        self.call(CallConv::PreserveAll, Callee::Direct(self.door), &[], &[], None);
+        self.call(CallConv::PreserveAll, Callee::Direct(Symbol::import("purec_serve")), &[], &[], None);
         self.read_exchange(I64, operand_offset(0))
+    }
+
+    /// Once the routine is complete, sends its services through the door that keeps floats, if it has any.
+    pub fn finish(self) {
+        let function = self.cursor.func;
+        if function.dfg.values().any(|value| function.dfg.value_type(value).is_float()) {
+            let name = function.declare_imported_user_function(Symbol::import("purec_serve").name());
+            function.params.reset_user_func_name(name, Symbol::import("purec_serve_keeping_floats").name());
+        }
     }
 
     /// Ends the block with a service that does not return.

@@ -116,6 +116,21 @@ impl Translator<'_, '_> {
         self.object(header, &[contents])
     }
 
+    /// An array of one card, such as a mutable variable. It is young, so the card is dirty.
+    pub(super) fn short_array(&mut self, cells: u64, initial: NodeId) -> Value {
+        let mut fields = vec![self.atom(initial); cells as usize];
+        fields.push(self.builder.word(1));
+        let header = self.builder.word(sized_header(kind::ARRAY, cells));
+        self.object(header, &fields)
+    }
+
+    /// The size that an atom gives to a new array, if that is a constant and fits in one card.
+    pub(super) fn short_size(&self, atom: NodeId) -> Option<u64> {
+        let word = self.plan.constants.of(atom)?;
+        let cells = if self.kind_of(atom) == Kind::Word { word } else { word.rotate_right(1) };
+        (1..=1 << CARD_SHIFT).contains(&cells).then_some(cells)
+    }
+
     /// An integer index out of range raises `Subscript`, and a raw one fails.
     pub(super) fn cell(&mut self, atoms: &[NodeId], handler: Handler) -> Cell {
         let (array, position) = (self.atom(atoms[0]), self.atom(atoms[1]));

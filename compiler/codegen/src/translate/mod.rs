@@ -94,7 +94,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
     let slots = function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
     let mut translator = Translator {
         plan,
-        builder: Builder::new(function, plan.survey.has_floats),
+        builder: Builder::new(function),
         output: Translation { slots, safepoints: Vec::new(), unchecked_bytes: 0 },
         state: State::default(),
         results: &[],
@@ -119,6 +119,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         Routine::Partial { held, wanted } => translator.partial(held, wanted),
     }
     translator.fill_shared_blocks();
+    translator.builder.finish();
     translator.output
 }
 

@@ -79,6 +79,9 @@ impl Translator<'_, '_> {
             WordRem => self.divide_words(Division::Rem, atoms),
             IntegerToWord => self.integer_to_word(atoms[0]),
             Implode if (1..=WORD_BYTES as usize).contains(&atoms.len()) => self.short_string(atoms),
+            Alloc | NewArray if let Some(cells) = self.short_size(atoms[0]) => {
+                self.short_array(cells, atoms[1])
+            }
             Deref | ReadArray | ReadWord | IndexArray | IndexWord => {
                 let cell = self.cell(atoms, handler);
                 self.read_cell(&cell)
