@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! (data Maybe (Nothing) (Just l))        ; each field is a kind
+//! (built-in List (Nil) (Cons v l))       ; only when Strict has marked a field as evaluated
 //! (channels stdout)                      ; optional: the first use of a channel declares it
 //! (letrec ((head (lambda (list)
 //!            (case list (Nil -> Nothing) (Cons x rest -> @found (Just x))))))

@@ -147,9 +147,11 @@ impl<'a> Parser<'a> {
                     self.parsed.program.channels.push(name);
                 }
             }
-            Some("data") => {
+            Some(form @ ("data" | "built-in")) => {
                 let ([_, name], alternatives) = self.split(item, items)?;
-                let data_type = self.parsed.program.types.len() as u32;
+                let (name, types) = (words::name_of(self.word(name)?), &self.parsed.program.types);
+                let replaced = types.iter().position(|it| form == "built-in" && it.name == name);
+                let data_type = replaced.unwrap_or(types.len()) as u32;
                 let mut constructors = Vec::new();
                 for (tag, &alternative) in (0..).zip(alternatives) {
                     let ([name], fields) = match self.list(alternative) {
@@ -161,8 +163,11 @@ impl<'a> Parser<'a> {
                     constructors
                         .push(Constructor { name: words::name_of(spelling), fields: self.kinds(fields)? });
                 }
-                let name = words::name_of(self.word(name)?);
-                self.parsed.program.types.push(DataType { name, constructors });
+                let (types, declared) = (&mut self.parsed.program.types, DataType { name, constructors });
+                match replaced {
+                    Some(index) => types[index] = declared,
+                    None => types.push(declared),
+                }
             }
             _ => return Ok(false),
         }

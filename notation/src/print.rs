@@ -63,8 +63,14 @@ impl<'a> Printer<'a> {
 
     pub fn program(&self) -> String {
         let mut text = String::new();
-        for (data_type, declared) in (0..).zip(&self.program.types).skip(DataType::built_in().len()) {
-            text += &format!("(data {}", words::spell_constructor(&declared.name));
+        let built_in = DataType::built_in();
+        for (data_type, declared) in (0..).zip(&self.program.types) {
+            let form = match built_in.get(data_type as usize) {
+                Some(standard) if standard == declared => continue,
+                Some(_) => "built-in",
+                None => "data",
+            };
+            text += &format!("({form} {}", words::spell_constructor(&declared.name));
             for (tag, constructor) in (0..).zip(&declared.constructors) {
                 text += &format!(" ({}", self.constructor(ConstructorId { data_type, tag }));
                 constructor.fields.iter().for_each(|kind| text += &format!(" {}", words::kind_letter(*kind)));

@@ -25,7 +25,7 @@ table! {
     Thunks, "moves a thunk that is used twice to its first force", UsedAgain, Extra(|view, at| force_once(view, at, false));
     Thunks, "moves a thunk to a force inside a function", UnderLambda, Extra(|view, at| force_once(view, at, true));
     Thunks, "reuses the force of another variable", NotTheSame, Extra(other_force);
-    Thunks, "marks a parameter as evaluated though a call passes a thunk", WrongCall, Extra(strengthen_broken_parameter);
+    Thunks, "marks a parameter as evaluated though a call passes a thunk", WrongKind, Extra(strengthen_broken_parameter);
     Thunks, "marks a parameter of an escaping function as evaluated", Escapes, Extra(strengthen_escaping);
     Thunks, "takes an array's element for a value", NotEvaluated, Extra(element_is_value);
     Shrink, "takes a force for a renaming", Expected, Extra(substitute_force);

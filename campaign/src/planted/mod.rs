@@ -60,7 +60,7 @@ impl Host {
     pub fn new(seed: u64) -> Result<Self, Finding> {
         let dialect = if seed % 3 == 2 { Dialect::Haskell } else { Dialect::PureLang };
         let early = [PassName::Simplify, PassName::Inline, PassName::Io, PassName::Calls];
-        let disabled = early[..[0, 0, 0, 3, 4][seed as usize % 5]].to_vec();
+        let disabled = early[[0..0, 0..0, 3..4, 0..3, 0..4][seed as usize % 5].clone()].to_vec();
         let source = Generated::new(seed, 80, dialect).source();
         let certificate = certify(&source, dialect, &Options { disabled, ..Options::default() })?;
         let starts = View::before_each_pass(&certificate)

@@ -96,8 +96,8 @@ fn a_cycle_of_selectors_does_not_hang_the_collector() {
 fn a_loop_that_allocates_only_in_the_runtime_still_collects() {
     let main = r#"
       (joinrec ((again (point (i:w big:v)
-        (bind done:v (WordEqual i 0w))
-        (case done
+        (bind over:v (WordEqual i 0w))
+        (case over
           (False -> (bind bigger:v (Add big 1)) (bind j:w (WordSub i 1w)) (jump again j bigger))
           (True -> (known! print big)))))))
       (jump again 1000000w 100000000000000000000000000000000000000000)"#;
@@ -108,8 +108,8 @@ fn a_loop_that_allocates_only_in_the_runtime_still_collects() {
 fn large_objects_are_freed() {
     let main = "
       (joinrec ((again (point (i:v)
-        (bind done:v (Equal i 0))
-        (case done
+        (bind over:v (Equal i 0))
+        (case over
           (False -> (bind _:v (NewWords 50000w)) (bind j:v (Sub i 1)) (jump again j))
           (True -> (known! print i)))))))
       (jump again 200)";

@@ -12,7 +12,7 @@ instance Show Int64 where
   showsPrec precedence (Int64 n) = showsPrec precedence n
 
 instance Read Int64 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 newtype Int32 = Int32 Int deriving (Eq, Ord, Real)
 
@@ -59,7 +59,7 @@ instance Show Int32 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Int32 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Int32 where
   a .&. b = Int32 (widen a .&. widen b)
@@ -126,7 +126,7 @@ instance Show Int16 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Int16 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Int16 where
   a .&. b = Int16 (widen a .&. widen b)
@@ -193,7 +193,7 @@ instance Show Int8 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Int8 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Int8 where
   a .&. b = Int8 (widen a .&. widen b)

@@ -15,7 +15,7 @@ instance Show Word64 where
   showsPrec precedence (Word64 n) = showsPrec precedence n
 
 instance Read Word64 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 newtype Word32 = Word32 Int deriving (Eq, Ord, Real)
 
@@ -62,7 +62,7 @@ instance Show Word32 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Word32 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Word32 where
   a .&. b = Word32 (widen a .&. widen b)
@@ -129,7 +129,7 @@ instance Show Word16 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Word16 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Word16 where
   a .&. b = Word16 (widen a .&. widen b)
@@ -196,7 +196,7 @@ instance Show Word8 where
   showsPrec precedence a = showsPrec precedence (widen a)
 
 instance Read Word8 where
-  readsPrec = readNumber (map fromInteger . integerLexeme) negate
+  readsPrec _ = readNumber (map fromInteger . integerLexeme) negate
 
 instance Bits Word8 where
   a .&. b = Word8 (widen a .&. widen b)
