@@ -19,4 +19,4 @@ pub use data::{Constructor, ConstructorId, DataType};
 pub use file::{DecodeError, Digest, FORMAT_VERSION, MAGIC, MAX_FILE_BYTES, decode, digest, encode};
 pub use primitive::{Behaviour, Operands, Primitive, PrimitiveType};
 pub use rule::*;
-pub use term::{Binder, Effect, Kind, Literal, Node, NodeId, Op, Program, Var};
+pub use term::{Binder, Effect, Kind, List, Literal, Node, NodeId, Op, Program, Var};

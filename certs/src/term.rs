@@ -13,6 +13,9 @@ use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
+/// A vector that holds a few items in place, so that a walk over a program in preorder reads memory in order.
+pub type List<T> = smallvec::SmallVec<[T; 4]>;
+
 /// An index into [`Program::nodes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct NodeId(pub u32);
@@ -146,8 +149,8 @@ pub enum Op {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     pub op: Op,
-    pub binders: Vec<Var>,
-    pub children: Vec<NodeId>,
+    pub binders: List<Var>,
+    pub children: List<NodeId>,
 }
 
 /// A whole program. A Core program's root is the action `main`.
@@ -172,8 +175,13 @@ impl Default for Program {
 
 impl Program {
     /// Appends a node.
-    pub fn add(&mut self, op: Op, binders: Vec<Var>, children: Vec<NodeId>) -> NodeId {
-        self.nodes.push(Node { op, binders, children });
+    pub fn add(
+        &mut self,
+        op: Op,
+        binders: impl IntoIterator<Item = Var>,
+        children: impl IntoIterator<Item = NodeId>,
+    ) -> NodeId {
+        self.nodes.push(Node { op, binders: List::from_iter(binders), children: List::from_iter(children) });
         NodeId(self.nodes.len() as u32 - 1)
     }
 

@@ -48,7 +48,7 @@ fn labels_and_spellings_name_the_parts() {
     let parsed = parse("@outer (let x 1) (let x#2:v @two 2 (case x @arm (_ -> x#2)))").unwrap();
     let program = &parsed.program;
     assert_eq!(parsed.node("outer"), program.root);
-    assert_eq!(program[program.root].binders, [parsed.var("x")]);
+    assert_eq!(program[program.root].binders[..], [parsed.var("x")]);
     assert_eq!(print_term(program, parsed.node("two")), "2");
     assert_eq!(program[parsed.node("arm")].op, Op::Arm(None));
     assert_eq!((&*program[parsed.var("x#2")].name, program[parsed.var("x#2")].kind), ("x", Kind::Value));

@@ -138,7 +138,7 @@ fn accumulate_subtraction(view: &View, at: NodeId) -> Option<Vec<Step>> {
     when(ends.iter().any(|&id| subtracts(id) && view.mentions(id, function)))?;
     let tail = |at| purec_certs::Tail {
         at,
-        operands: if subtracts(at) { view[at].children.clone() } else { vec![at] },
+        operands: if subtracts(at) { view[at].children.to_vec() } else { vec![at] },
     };
     let (operator, identity) = (Operator::Primitive(Sub), Some(Add.monoid()?.identity));
     let witness = Accumulation {

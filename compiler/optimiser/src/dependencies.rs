@@ -27,7 +27,7 @@ impl Dependencies {
             (used, size)
         };
         let (edges, sizes) = draft.arguments(group).iter().map(survey).unzip();
-        Dependencies { variables: draft[group].binders.clone(), edges, sizes }
+        Dependencies { variables: draft[group].binders.to_vec(), edges, sizes }
     }
 
     /// The bindings that the group's body cannot reach.

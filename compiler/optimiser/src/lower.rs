@@ -56,7 +56,8 @@ impl Translator<'_> {
     }
 
     fn operation(&mut self, op: Op, atoms: impl IntoIterator<Item = Op>) -> NodeId {
-        let children = atoms.into_iter().map(|atom| self.out.add(atom, Vec::new(), Vec::new())).collect();
+        let children: Vec<_> =
+            atoms.into_iter().map(|atom| self.out.add(atom, Vec::new(), Vec::new())).collect();
         self.out.add(op, Vec::new(), children)
     }
 

@@ -93,7 +93,7 @@ pub fn substitute(tree: &mut Tree, at: NodeId) -> Checked {
     let source = if matches!(tree[at].op, Op::Delay { .. }) { tree[at].children[0] } else { at };
     let names = tree[source].op == Op::Return || source != at && tree[source].op == Op::Force;
     require(names, Violation::Expected("a right-hand side that only names atoms"))?;
-    let variables = tree.name_of(at).map_or_else(|| tree[binding].binders.clone(), |var| vec![var]);
+    let variables = tree.name_of(at).map_or_else(|| tree[binding].binders.to_vec(), |var| vec![var]);
     for (&var, atom) in variables.iter().zip(tree[source].children.clone()) {
         let atom = tree[atom].op.clone();
         require(atom != Op::Var(var), Violation::Recursive(var))?;

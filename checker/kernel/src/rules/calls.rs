@@ -71,7 +71,7 @@ pub fn merge_calls(tree: &mut Tree, at: NodeId) -> Checked {
     )?;
     let front = tree[first].children.clone();
     tree.discard(tree[at].children[0]);
-    tree.edit(at, |_, children| _ = children.splice(..1, front));
+    tree.edit(at, |_, children| *children = [&front[..], &children[1..]].concat().into());
     tree.unbind(var);
     Ok(())
 }

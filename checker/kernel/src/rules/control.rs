@@ -95,7 +95,7 @@ pub fn last_arm(tree: &mut Tree, at: NodeId) -> Checked {
         (0..).zip(&tree[case].children[1..]).take_while(|&(tag, &arm)| tree[arm].op == named(tag)).count();
     let fields = tree.declare_fields(ConstructorId { tag: tag as u32, ..first }, None);
     tree.set_op(at, named(tag as u32));
-    tree.edit(at, |binders, _| *binders = fields);
+    tree.edit(at, |binders, _| *binders = fields.into());
     tree.edit(case, |_, children| children[tag + 1..].rotate_right(1));
     Ok(())
 }

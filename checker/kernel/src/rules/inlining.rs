@@ -90,7 +90,7 @@ pub fn specialise(tree: &mut Tree, at: NodeId, constant: &[bool]) -> Checked {
             call.extend(outer.last());
         }
     }
-    tree.edit(copy, |binders, _| *binders = varying);
+    tree.edit(copy, |binders, _| *binders = varying.into());
     let call = tree.over(Op::Apply, &call);
     let body = tree.add(Op::Letrec, &[local], &[call, copy]);
     let lambda = tree.add(Op::Lambda, &outer, &[body]);

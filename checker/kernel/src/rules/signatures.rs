@@ -45,6 +45,11 @@ pub fn outline(tree: &mut Tree, at: NodeId, owner: Var, parameters: &[Var]) -> C
     Ok(())
 }
 
+/// `all`, with `parts` in the place of item number `index`.
+fn spliced<T: Clone>(all: &[T], index: usize, parts: &[T]) -> Vec<T> {
+    [&all[..index], parts, &all[index + 1..]].concat()
+}
+
 /// The calls of the function or join point `at`, and its parameter number `index`.
 fn parameter(tree: &mut Tree, at: NodeId, index: usize) -> Result<(Vec<NodeId>, Var), Violation> {
     let calls = tree.callers(tree.name_of(at).ok_or(Violation::Expected("a named function"))?)?;
@@ -89,7 +94,7 @@ pub fn split_parameter(tree: &mut Tree, at: NodeId, index: usize) -> Checked {
     let (constructor, _) =
         first.filter(|&(_, id)| !tree[id].children.is_empty()).ok_or(Violation::NotConstant(var))?;
     let (fields, body) = (tree.declare_fields(constructor, Some(var)), tree[at].children[0]);
-    tree.edit(at, |binders, _| _ = binders.splice(index..=index, fields.iter().copied()));
+    tree.edit(at, |binders, _| *binders = spliced(binders, index, &fields).into());
     tree.wrap(body, |tree| {
         let rebuilt = tree.over(Op::Construct(constructor), &fields);
         tree.add(Op::Bind, &[var], &[body, rebuilt])
@@ -101,7 +106,7 @@ pub fn split_parameter(tree: &mut Tree, at: NodeId, index: usize) -> Checked {
         let atoms = tree[construction].children.clone();
         let atoms = atoms.into_iter().map(|atom| tree.copy(atom)).collect::<Result<Vec<_>, _>>()?;
         tree.discard(argument);
-        tree.edit(call, |_, children| _ = children.splice(index + 1..=index + 1, atoms));
+        tree.edit(call, |_, children| *children = spliced(children, index + 1, &atoms).into());
     }
     Ok(())
 }
@@ -150,7 +155,7 @@ pub fn split_result(tree: &mut Tree, at: NodeId, index: usize, witness: NodeId) 
     let declare = |tree: &mut Tree| {
         let whole: Vec<Var> = results.iter().map(|&kind| tree.declare(None, kind)).collect();
         let fields = tree.declare_fields(constructor, None);
-        let split = [&whole[..index], &fields, &whole[index + 1..]].concat();
+        let split = spliced(&whole, index, &fields);
         (whole, fields, split)
     };
     for call in calls {
@@ -171,7 +176,7 @@ pub fn split_result(tree: &mut Tree, at: NodeId, index: usize, witness: NodeId) 
         let case = tree.add(Op::Case, &[], &[scrutinee, arm]);
         tree.add(Op::Bind, &whole, &[case, body])
     });
-    let results = [&results[..index], &kinds, &results[index + 1..]].concat();
+    let results = spliced(&results, index, &kinds);
     tree.set_op(at, Op::Function { effect, results });
     Ok(())
 }

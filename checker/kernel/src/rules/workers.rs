@@ -58,7 +58,7 @@ pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Che
             None => parameters.push(var),
         }
     }
-    tree.edit(copy, |binders, _| *binders = parameters);
+    tree.edit(copy, |binders, _| *binders = parameters.into());
     let second = applied.then(|| second_call(tree, at, 0));
     if let Some(second) = &second {
         let op = Op::Function { effect, results: vec![plain_result(effect)] };
@@ -139,7 +139,7 @@ pub fn fold(tree: &mut Tree, at: NodeId, worker: Var) -> Checked {
         tree.unbind(var);
     }
     tree.set_op(inner.children[0], Op::Var(worker));
-    tree.edit(at, |_, old| *old = children);
+    tree.edit(at, |_, old| *old = children.into());
     tree.set_op(at, Op::Call { effect, known: true });
     Ok(())
 }

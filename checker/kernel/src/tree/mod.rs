@@ -8,7 +8,7 @@ mod query;
 
 use crate::form::check_form;
 use crate::violation::{Rejection, Violation, require};
-use purec_certs::{ConstructorId, Kind, Language, Literal, Node, NodeId, Op, Program, Var};
+use purec_certs::{ConstructorId, Kind, Language, List, Literal, Node, NodeId, Op, Program, Var};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 use std::ops::Deref;
@@ -45,7 +45,7 @@ pub struct Tree {
     /// `None` for the root, and for the top of a term that has been cut out.
     parents: Vec<Hole>,
     sites: Vec<(NodeId, usize)>,
-    uses: Vec<Vec<NodeId>>,
+    uses: Vec<List<NodeId>>,
     /// For a variable node, its index in `uses`.
     use_index: Vec<usize>,
     path: focus::Path,
@@ -82,7 +82,7 @@ impl Tree {
         let mut tree = Tree {
             parents: vec![None; nodes],
             sites: vec![(program.root, usize::MAX); binders],
-            uses: vec![Vec::new(); binders],
+            uses: vec![List::new(); binders],
             use_index: vec![0; nodes],
             path: focus::Path::default(),
             workers: BTreeMap::new(),
@@ -207,7 +207,7 @@ impl Tree {
 
     /// A new node, which takes its children and binders from wherever they were.
     pub fn add(&mut self, op: Op, binders: &[Var], children: &[NodeId]) -> NodeId {
-        let id = self.program.add(op, binders.to_vec(), children.to_vec());
+        let id = self.program.add(op, binders.iter().copied(), children.iter().copied());
         self.parents.push(None);
         self.use_index.push(0);
         self.adopt(id);
@@ -230,7 +230,7 @@ impl Tree {
     pub fn declare(&mut self, like: Option<Var>, kind: Kind) -> Var {
         let name = like.map_or_else(|| "t".into(), |like| self.program[like].name.clone());
         self.sites.push((self.root, usize::MAX));
-        self.uses.push(Vec::new());
+        self.uses.push(List::new());
         self.program.declare(name, kind)
     }
 
@@ -266,7 +266,7 @@ impl Tree {
 
     /// Changes a node's binders and children in place. Children that it loses must be discarded or
     /// given to another node.
-    pub fn edit(&mut self, id: NodeId, change: impl FnOnce(&mut Vec<Var>, &mut Vec<NodeId>)) {
+    pub fn edit(&mut self, id: NodeId, change: impl FnOnce(&mut List<Var>, &mut List<NodeId>)) {
         let node = &mut self.program[id];
         change(&mut node.binders, &mut node.children);
         self.adopt(id);

@@ -58,9 +58,9 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
     translator.define_dictionaries();
     translated.sort_unstable();
     let globals = translated.into_iter().map(|(variable, node)| (translator.bound[&variable], node));
-    let (binders, definitions): (_, Vec<_>) = globals.chain(translator.globals).unzip();
+    let (binders, definitions): (Vec<_>, Vec<_>) = globals.chain(translator.globals).unzip();
     let mut program = translator.program;
-    program.root = program.add(Op::Letrec, binders, [body].into_iter().chain(definitions).collect());
+    program.root = program.add(Op::Letrec, binders, [body].into_iter().chain(definitions));
     Ok(compact::compact(program, &translator.replaced))
 }
 
@@ -193,7 +193,7 @@ impl Translator<'_> {
             return body(self);
         }
         bindings.sort_by_key(|binding| binding.variable);
-        let binders = bindings.iter().map(|binding| self.bind(binding.variable)).collect();
+        let binders: Vec<_> = bindings.iter().map(|binding| self.bind(binding.variable)).collect();
         let mut children = vec![NodeId(0)];
         for binding in bindings {
             children.push(deeper(|| self.definition(binding.variable, &binding.term))?);

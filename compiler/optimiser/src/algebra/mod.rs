@@ -183,7 +183,7 @@ impl Draft {
         for (position, &token) in term.iter().enumerate().rev() {
             let atom = match token {
                 Token::Apply(primitive) => {
-                    let operands = stack.drain(stack.len() - operand_count(token)..).rev().collect();
+                    let operands: Vec<_> = stack.drain(stack.len() - operand_count(token)..).rev().collect();
                     let mut operation = self.make(Op::Primitive(primitive), Vec::new(), operands);
                     if position == 0 {
                         while let Some((var, rhs)) = bindings.pop() {

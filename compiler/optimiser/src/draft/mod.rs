@@ -5,7 +5,7 @@
 
 mod query;
 
-use purec_certs::{ConstructorId, Kind, Node, NodeId, Op, Program, Rule, Step, Var};
+use purec_certs::{ConstructorId, Kind, List, Node, NodeId, Op, Program, Rule, Step, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Deref;
 
@@ -29,7 +29,7 @@ struct NodeInfo {
 #[derive(Clone)]
 struct VarInfo {
     site: Place,
-    uses: Vec<NodeId>,
+    uses: List<NodeId>,
 }
 
 pub struct Draft {
@@ -55,7 +55,7 @@ impl Draft {
     pub fn new(program: Program, strict: bool) -> Self {
         let mut draft = Draft {
             node_info: vec![NodeInfo::default(); program.nodes.len()],
-            var_info: vec![VarInfo { site: (program.root, 0), uses: Vec::new() }; program.binders.len()],
+            var_info: vec![VarInfo { site: (program.root, 0), uses: List::new() }; program.binders.len()],
             program,
             steps: Vec::new(),
             strict,
@@ -83,7 +83,7 @@ impl Draft {
         let (mut node_map, mut var_map) = (vec![NodeId(0); nodes.len()], vec![Var(0); binders.len()]);
         order.iter().zip(0..).for_each(|(id, new)| node_map[id.index()] = NodeId(new));
         for id in order {
-            let blank = Node { op: Op::Return, binders: Vec::new(), children: Vec::new() };
+            let blank = Node { op: Op::Return, binders: List::new(), children: List::new() };
             let mut node = std::mem::replace(&mut nodes[id.index()], blank);
             for var in &mut node.binders {
                 let old = &binders[var.index()];
@@ -165,7 +165,12 @@ impl Draft {
         }
     }
 
-    pub fn make(&mut self, op: Op, binders: Vec<Var>, children: Vec<NodeId>) -> NodeId {
+    pub fn make(
+        &mut self,
+        op: Op,
+        binders: impl IntoIterator<Item = Var>,
+        children: impl IntoIterator<Item = NodeId>,
+    ) -> NodeId {
         let id = self.program.add(op, binders, children);
         self.node_info.push(NodeInfo::default());
         self.link(id);
@@ -179,12 +184,12 @@ impl Draft {
 
     /// Makes a use of each variable, and then a node that has them as its children.
     pub fn make_using(&mut self, op: Op, variables: impl IntoIterator<Item = Var>) -> NodeId {
-        let children = variables.into_iter().map(|var| self.make_atom(Op::Var(var))).collect();
+        let children: List<NodeId> = variables.into_iter().map(|var| self.make_atom(Op::Var(var))).collect();
         self.make(op, Vec::new(), children)
     }
 
     pub fn fresh(&mut self, name: Option<Var>, kind: Kind) -> Var {
-        self.var_info.push(VarInfo { site: (self.root, 0), uses: Vec::new() });
+        self.var_info.push(VarInfo { site: (self.root, 0), uses: List::new() });
         let name = name.map_or_else(|| "t".into(), |var| self.program[var].name.clone());
         self.program.declare(name, kind)
     }
@@ -216,13 +221,13 @@ impl Draft {
         self.count(id);
     }
 
-    pub fn set_children(&mut self, id: NodeId, children: Vec<NodeId>) {
-        self.program[id].children = children;
+    pub fn set_children(&mut self, id: NodeId, children: impl IntoIterator<Item = NodeId>) {
+        self.program[id].children = List::from_iter(children);
         self.link(id);
     }
 
-    pub fn set_binders(&mut self, id: NodeId, binders: Vec<Var>) {
-        self.program[id].binders = binders;
+    pub fn set_binders(&mut self, id: NodeId, binders: impl IntoIterator<Item = Var>) {
+        self.program[id].binders = List::from_iter(binders);
         self.link(id);
     }
 

@@ -22,7 +22,7 @@ impl Draft {
             };
             let mut children = vec![body];
             children.extend(members.iter().map(|&member| node.children[member + 1]));
-            body = self.make(op, members.iter().map(|&member| node.binders[member]).collect(), children);
+            body = self.make(op, members.iter().map(|&member| node.binders[member]), children);
         }
         self.put(place, body)
     }
@@ -55,7 +55,7 @@ impl Draft {
         let atoms = self.named_atoms(rhs).expect("the right-hand side names atoms").to_vec();
         let (binding, name) =
             (self.parent(rhs).expect("a right-hand side has a parent"), self.defined_name(rhs));
-        let variables = name.map_or_else(|| self[binding].binders.clone(), |var| vec![var]);
+        let variables = name.map_or_else(|| self[binding].binders.to_vec(), |var| vec![var]);
         for (var, atom) in variables.into_iter().zip(atoms) {
             self.replace_uses(var, &self[atom].op.clone());
         }

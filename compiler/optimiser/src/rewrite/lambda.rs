@@ -16,7 +16,7 @@ impl Draft {
     pub fn beta(&mut self, at: NodeId) -> NodeId {
         self.record(at, Rule::Beta);
         let lambda = self.body(at);
-        let (mut parameters, mut arguments) = (self[lambda].binders.clone(), self.arguments(at).to_vec());
+        let (mut parameters, mut arguments) = (self[lambda].binders.to_vec(), self.arguments(at).to_vec());
         let matched = parameters.len().min(arguments.len());
         let (unmatched, mut surplus) = (parameters.split_off(matched), arguments.split_off(matched));
         let (place, mut result) = (self.take(at), self.body(lambda));

@@ -46,7 +46,7 @@ impl Draft {
 
     /// Puts `new` in the place of a call's argument, which is deleted.
     fn replace_argument(&mut self, call: NodeId, index: usize, new: Vec<NodeId>) {
-        let mut children = self[call].children.clone();
+        let mut children = self[call].children.to_vec();
         self.delete(children[index + 1]);
         children.splice(index + 1..index + 2, new);
         self.set_children(call, children);

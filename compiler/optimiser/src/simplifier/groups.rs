@@ -23,7 +23,7 @@ impl Simplifier<'_> {
     pub(super) fn visit_group(&mut self, id: NodeId) -> Option<NodeId> {
         let body = self.draft.body(id);
         if self.draft[id].op == (Op::Join { recursive: false }) {
-            let labels = self.draft[id].binders.clone();
+            let labels = self.draft[id].binders.to_vec();
             self.unfoldable.extend(&labels);
             self.visit_in_order(id, labels);
             return None;

@@ -25,7 +25,7 @@ pub fn improve(draft: &mut Draft, mut function: Var) {
     });
     let Some((index, witness, constructor)) = chosen else { return };
     if draft.all_calls(function).is_none() {
-        function = split_off_worker(draft, function, draft.body(code), draft[code].binders.clone());
+        function = split_off_worker(draft, function, draft.body(code), draft[code].binders.to_vec());
         code = draft.definition(function).expect("the worker is defined");
     }
     draft.split_result(code, index, witness, constructor);
