@@ -14,6 +14,8 @@ mod lower;
 mod pipeline;
 mod rewrite;
 mod simplifier;
+#[cfg(test)]
+mod tests;
 mod thunks;
 
 use purec_certs::{Pass, PassName, Program};

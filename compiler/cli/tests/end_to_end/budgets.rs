@@ -11,19 +11,23 @@ fn allowance(recorded: u64) -> u64 {
     recorded + recorded / 4 + 512
 }
 
+/// From a run with `PUREC_STATS=1 2>statistics`.
+fn allocated_bytes(folder: &Folder) -> u64 {
+    let statistics = String::from_utf8(folder.read("statistics")).unwrap();
+    statistics.lines().find_map(|line| line.strip_prefix("allocated_bytes: ")).unwrap().parse().unwrap()
+}
+
 /// The bytes allocated at full size, and the steps in the certificate.
 fn measure(case: &Case) -> [u64; 2] {
     let folder = case.check("--certify", &["PUREC_STATS=1 2>statistics"]);
-    let statistics = String::from_utf8(folder.read("statistics")).unwrap();
-    let allocated = statistics.lines().find_map(|line| line.strip_prefix("allocated_bytes: ")).unwrap();
     let certificate = purec_certs::decode(&folder.read("program.pcert")).unwrap();
-    [allocated.parse().unwrap(), certificate.passes.iter().map(|pass| pass.steps.len() as u64).sum()]
+    [allocated_bytes(&folder), certificate.passes.iter().map(|pass| pass.steps.len() as u64).sum()]
 }
 
 #[test]
 fn allocation_and_steps_stay_within_their_budgets() {
     let path = repository().join("corpus/budgets.tsv");
-    let benchmarks = cases(&["benchmarks"], Size::Full);
+    let benchmarks = cases(&["benchmarks", "haskell/benchmarks"], Size::Full);
     let measured: Vec<_> = benchmarks.par_iter().map(|case| (&case.name, measure(case))).collect();
     if std::env::var_os("PUREC_RECORD_BUDGETS").is_some() {
         let rows = measured.iter().map(|(name, [bytes, steps])| format!("{name}\t{bytes}\t{steps}\n"));
@@ -64,4 +68,46 @@ fn a_sum_of_200_million_stays_under_64_megabytes() {
     let (folder, n) = (Folder::with_builds(&["sum_to"]), 200_000_000u64);
     folder.run(&format!("{MEASURE_PEAK} ./sum_to {n}")).succeeds().prints(&format!("{}\n", n * (n + 1) / 2));
     peak_is_under(64, &folder);
+}
+
+/// Each loop runs a million times or more, so it allocates nothing per iteration.
+#[track_caller]
+fn loops_without_allocating(source: &str, expected: &str) {
+    let folder = Folder::with(&[("loop.hs", source)]);
+    folder.run("purec loop.hs; PUREC_STATS=1 ./loop 2>statistics").succeeds().prints(expected);
+    let bytes = allocated_bytes(&folder);
+    assert!(bytes < 100_000, "{bytes} bytes were allocated by:\n{source}");
+}
+
+#[test]
+fn an_io_loop_over_an_array_allocates_nothing() {
+    let source = r#"
+for i n body = if i < n then do { body i; for (i + 1) n body } else Ret ()
+main = do
+  a <- Alloc 100 0
+  for 0 10000 (\round -> for 0 100 (\i -> do { v <- Deref a i; Update a i (v + 1) }))
+  v <- Deref a 99
+  Act (#(stdout) (if v == 10000 then "right" else "wrong"))
+"#;
+    loops_without_allocating(source, "right");
+}
+
+#[test]
+fn overloaded_arithmetic_allocates_nothing() {
+    let source = "
+triangle :: (Ord a, Num a) => a -> a -> a
+triangle total n = if n <= 0 then total else triangle (total + n) (n - 1)
+main = print (triangle 0 1000000 :: Int, triangle 0 1000000 :: Double, sum [x * y | x <- [1 .. 1000], y <- [1 .. 1000 :: Int]])
+";
+    loops_without_allocating(source, "(500000500000,5.000005e11,250500250000)\n");
+}
+
+#[test]
+fn a_state_monad_allocates_nothing() {
+    let source = "
+import Control.Monad
+import Control.Monad.Trans.State
+main = print (execState (forM_ [1 .. 1000000] (\\i -> when (even i) (modify' (+ i)))) (0 :: Int))
+";
+    loops_without_allocating(source, "250000500000\n");
 }

@@ -2,9 +2,10 @@
 
 use crate::cases::{Case, Size, cases, programs_in};
 use crate::harness::Folder;
-use purec_certs::{Language, PassName, Program};
+use purec_certs::{Language, PassName, Program, Rule};
 use purec_eval::{Limits, Outcome, Recorder};
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::fs::read_to_string;
 
 const PURELANG: [&str; 2] = ["benchmarks", "conformance/run"];
@@ -129,6 +130,19 @@ fn haskell_unoptimised() {
 #[test]
 fn haskell_on_arm64() {
     cases(&HASKELL, Size::Small).par_iter().for_each(|case| drop(check_on_arm64(case)));
+}
+
+#[test]
+fn every_rule_is_used() {
+    let all = cases(&[PURELANG, HASKELL].concat(), Size::Small);
+    let rules_of = |case: &Case| {
+        let file = case.compile("--certify --emit strict").read("program.pcert");
+        let passes = purec_certs::decode(&file).unwrap().passes;
+        passes.into_iter().flat_map(|pass| pass.steps).map(|step| step.rule.name())
+    };
+    let used: BTreeSet<&str> = all.par_iter().flat_map_iter(rules_of).collect();
+    let unused: Vec<_> = Rule::NAMES.iter().filter(|rule| !used.contains(*rule)).collect();
+    assert!(unused.is_empty(), "no corpus program uses {unused:?}");
 }
 
 #[test]

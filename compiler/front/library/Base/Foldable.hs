@@ -107,11 +107,9 @@ instance Foldable [] where
   minimum [] = error "Prelude.minimum: empty list"
   minimum (a : as) = foldl' min a as
 
-  concat [] = []
-  concat (as : rest) = as ++ concat rest
-
-  concatMap _ [] = []
-  concatMap f (a : as) = f a ++ concatMap f as
+  -- As nested loops, these fuse with what they are given and with their consumer.
+  concat lists = [a | as <- lists, a <- as]
+  concatMap f as = [b | a <- as, b <- f a]
 
   and [] = True
   and (a : as) = if a then and as else False

@@ -1,21 +1,10 @@
 //! `accumulate` on small programs. Each result is the one that the kernel arrives at, and
 //! prints what the program printed before.
 
-use crate::{Options, optimise};
+use crate::Options;
+use crate::tests::{certify, output};
 use purec_certs::{Certificate, Language, PassName, Program};
-use purec_eval::{Limits, Outcome, Recorder};
 use purec_notation::parse;
-
-fn output(program: &Program, language: Language, fuel: u64) -> Vec<u8> {
-    let mut world = Recorder::default();
-    assert_eq!(purec_eval::run(program, language, &mut world, Limits::with_fuel(fuel)), Outcome::Finished);
-    world.output
-}
-
-fn certify(program: &Program, options: &Options) -> Certificate {
-    let passes = optimise(program, options).into_iter().map(|report| report.pass).collect();
-    Certificate { sources: Vec::new(), program: program.clone(), passes }
-}
 
 /// The program before and after the last run of a pass that takes a step, if there is one.
 fn around(pass: PassName, certificate: &Certificate) -> Option<(Program, Program)> {

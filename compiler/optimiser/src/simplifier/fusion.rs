@@ -102,7 +102,7 @@ impl Simplifier<'_> {
             return false;
         }
         // Otherwise the worker would not fold, and each round would peel off one more step.
-        if !self.is_structural(consumer, slot) || self.recurses_through_another(producer) {
+        if !self.is_structural(consumer, slot) || !self.only_continues_itself(producer) {
             return false;
         }
         let lazy = |&field: &NodeId| draft.atom_definition(field).is_some_and(|rhs| draft.is_delay(rhs));
@@ -118,7 +118,8 @@ impl Simplifier<'_> {
             && cells.iter().any(|&cell| draft[cell].children.iter().any(lazy))
     }
 
-    /// Whether each call that a consumer makes of itself passes a field of what it was given.
+    /// Whether each call that a consumer makes of itself passes a field of what it was given, and the
+    /// consumer does not look ahead at that field.
     fn is_structural(&self, consumer: NodeId, slot: usize) -> bool {
         let (draft, name) = (&*self.draft, self.draft.defined_name(consumer));
         let unforced = |var: Var| {
@@ -135,9 +136,46 @@ impl Simplifier<'_> {
         let mut calls =
             draft.walk(consumer).filter(|&id| draft.variable(id) == name).map(|id| draft.call_of(id));
         calls.all(|call| {
-            call.and_then(|call| whole(draft.variable(draft[call].children[slot])?))
-                == Some(draft[consumer].binders[slot - 1])
+            let passed = call.and_then(|call| draft.variable(draft[call].children[slot]));
+            let only_passed = |&var: &Var| {
+                draft
+                    .uses(var)
+                    .iter()
+                    .all(|&id| draft.parent(id).and_then(|user| draft.subject(user)) == name)
+            };
+            passed.filter(only_passed).and_then(whole) == Some(draft[consumer].binders[slot - 1])
         })
+    }
+
+    /// Whether each use of a producer within itself gives the rest of its result: as a tail call, or as the
+    /// tail call of a thunk in a constructor that it gives, perhaps from inner loops that do the same.
+    fn only_continues_itself(&self, producer: NodeId) -> bool {
+        let (draft, name) = (&*self.draft, self.draft.defined_name(producer));
+        let (mut pending, mut entered, mut continuing) = (vec![producer], FxHashSet::default(), 0);
+        while let Some(code) = pending.pop() {
+            for tail in draft.tails(draft.body(code)) {
+                let given = if draft[tail].op == Op::Return { draft.body(tail) } else { tail };
+                let parts = draft
+                    .constructed(given)
+                    .map_or(draft[tail].children.get(..1).unwrap_or_default(), |(_, node)| {
+                        &draft[node].children
+                    });
+                for inner in parts.iter().filter_map(|&atom| draft.atom_definition(atom)) {
+                    let gives_rest =
+                        if draft.is_call(tail) { draft.is_function(inner) } else { draft.is_delay(inner) };
+                    if inner == producer {
+                        continuing += usize::from(gives_rest);
+                    } else if gives_rest
+                        && draft.ancestors(inner).take(4 * LARGEST_FUSED).any(|id| id == producer)
+                        && entered.insert(inner)
+                    {
+                        pending.push(inner);
+                    }
+                }
+            }
+        }
+        continuing == draft.walk(producer).filter(|&id| draft.variable(id) == name).count()
+            && !self.recurses_through_another(producer)
     }
 
     /// Whether a producer calls a member of its own group that calls it back.

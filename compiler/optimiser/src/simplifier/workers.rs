@@ -71,7 +71,7 @@ impl Simplifier<'_> {
     /// At a call of the result of the saturated call `first`.
     pub(super) fn apply_worker(&mut self, call: NodeId, first: NodeId) -> Option<NodeId> {
         let draft = &*self.draft;
-        let (_, code) = draft.target(first)?;
+        let (function, code) = draft.target(first)?;
         let runs = matches!(draft[call].op, Op::Call { effect: Effect::Effectful, .. });
         (if runs { self.features.run } else { self.features.apply }).then_some(())?;
         let builds = |tail: NodeId| {
@@ -88,7 +88,10 @@ impl Simplifier<'_> {
             vec![None; draft.arguments(first).len()],
             Some((draft[call].op.clone(), draft.arguments(call).len())),
         );
-        self.call_worker(call, first, form, false)
+        // A worker that moves out is not visited at once, and a copy made meanwhile would peel the loop.
+        let outside = |&&id: &&NodeId| !draft.ancestors(id).any(|it| it == code);
+        let local = !draft.is_global(function) && draft.uses(function).iter().filter(outside).count() == 1;
+        self.call_worker(call, first, form, local)
     }
 
     /// Sends a call to the worker for its form, which is made if there is none in scope. A `local` worker
