@@ -4,6 +4,7 @@
 //! from left to right those that the table does not mark `Lazy`, and boxes a raw result.
 
 use crate::Kind::{self, Float as F, Lazy as L, Value as V, Word as W};
+use crate::List;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,10 +43,7 @@ impl PrimitiveType {
     }
 
     /// The kinds of the operands, in a use with `count` of them.
-    pub fn operand_kinds(self, count: usize) -> Vec<Kind> {
-        match self.operands {
-            Operands::Fixed(kinds) => kinds.to_vec(),
-            Operands::Variadic => vec![V; count],
+    pub fn operand_kinds(self, count: usize) -> List<Kind> { match self.operands { Operands::Fixed(kinds) => List::from_slice(kinds), Operands::Variadic => List::from_elem(V, count),
         }
     }
 }

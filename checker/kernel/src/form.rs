@@ -6,7 +6,7 @@
 use crate::tree::MAX_NODES;
 use crate::violation::{Violation, require};
 use purec_certs::{
-    ConstructorId, DataType, Effect, Kind, Language, Literal, Node, NodeId, Op, Primitive, Program, Var,
+    ConstructorId, DataType, Effect, Kind, Language, List, Literal, Node, NodeId, Op, Primitive, Program, Var,
 };
 
 /// The most results that an expression may give. Checking each call and tail costs as much.
@@ -28,8 +28,12 @@ pub fn atom_kind(program: &Program, id: NodeId) -> Option<Kind> {
     }
 }
 
-pub fn kinds(program: &Program, variables: &[Var]) -> Vec<Kind> {
+pub fn kinds(program: &Program, variables: &[Var]) -> List<Kind> {
     variables.iter().map(|&var| program[var].kind).collect()
+}
+
+fn one(kind: Kind) -> List<Kind> {
+    List::from_slice(&[kind])
 }
 
 /// What an unknown call gives: a value, or the possibly unevaluated result of an action.
@@ -66,10 +70,7 @@ pub fn right_hand_side(node: &Node, index: usize) -> Option<NodeId> {
 
 pub fn check_form(program: &Program, language: Language) -> Result<(), Violation> {
     check_types(&program.types, language)?;
-    let form = Form::scan(program)?;
-    for &id in &form.preorder {
-        require(has_shape(program, id, language), Violation::Malformed(id))?;
-    }
+    let form = Form::scan(program, language)?;
     for &id in &form.preorder {
         match program[id].op {
             Op::Var(var) => require(form.in_scope(var, id), Violation::OutOfScope(var))?,
@@ -160,14 +161,14 @@ struct Form<'a> {
     preorder: Vec<NodeId>,
     /// For each node, the positions in `preorder` of its subtree.
     spans: Vec<(u32, u32)>,
-    sites: Vec<Option<(NodeId, usize)>>,
+    sites: Vec<Option<(NodeId, u32)>>,
     /// For each node, whether it is a plain function.
     plain: Vec<bool>,
 }
 
 impl<'a> Form<'a> {
-    /// Checks the indices, and that nothing is shared or bound twice.
-    fn scan(program: &'a Program) -> Result<Self, Violation> {
+    /// Checks the indices and shapes, and that nothing is shared or bound twice.
+ fn scan(program: &'a Program, language: Language) -> Result<Self, Violation> {
         require(program.nodes.len().max(program.binders.len()) <= MAX_NODES, Violation::TooManyNodes)?;
         let (mut spans, mut sites) = (vec![(0, 0); program.nodes.len()], vec![None; program.binders.len()]);
         let (mut preorder, mut pending) = (Vec::new(), vec![program.root]);
@@ -176,15 +177,15 @@ impl<'a> Form<'a> {
             require(spans[id.index()] == (0, 0), Violation::SharedNode(id))?;
             spans[id.index()] = (preorder.len() as u32, preorder.len() as u32 + 1);
             preorder.push(id);
-            for (index, &var) in node.binders.iter().enumerate() {
-                let site = sites.get_mut(var.index()).ok_or(Violation::NoSuchVariable(var))?;
+            for (index, &var) in (0..).zip(&node.binders) { let site = sites.get_mut(var.index()).ok_or(Violation::NoSuchVariable(var))?;
                 require(site.replace((id, index)).is_none(), Violation::BoundTwice(var))?;
             }
             pending.extend(node.children.iter().rev());
         }
         let mut plain = vec![false; program.nodes.len()];
         for &id in preorder.iter().rev() {
-            plain[id.index()] = is_plain(program, &program[id]);
+            require(has_shape(program, id, language), Violation::Malformed(id))?;
+ plain[id.index()] = is_plain(program, &program[id]);
             if let Some(last) = program[id].children.last() {
                 spans[id.index()].1 = spans[last.index()].1;
             }
@@ -203,7 +204,7 @@ impl<'a> Form<'a> {
     fn definition(&self, id: NodeId) -> Option<(Var, NodeId, NodeId)> {
         let Op::Var(var) = self.program[id].op else { return None };
         let (site, index) = self.sites[var.index()]?;
-        Some((var, site, right_hand_side(&self.program[site], index)?))
+        Some((var, site, right_hand_side(&self.program[site], index as usize)?))
     }
 
     fn operands(&self, at: NodeId, atoms: &[NodeId], expected: &[Kind]) -> Result<(), Violation> {
@@ -221,12 +222,12 @@ impl<'a> Form<'a> {
     }
 
     /// The kinds of the results that a node receives.
-    fn wanted(&self, receiver: NodeId) -> Vec<Kind> {
+    fn wanted(&self, receiver: NodeId) -> List<Kind> {
         match &self.program[receiver].op {
             Op::Bind => kinds(self.program, &self.program[receiver].binders),
-            Op::Function { results, .. } => results.clone(),
-            Op::Letrec => vec![Kind::Lazy],
-            _ => vec![Kind::Value],
+            Op::Function { results, .. } => List::from_slice(results),
+            Op::Letrec => one(Kind::Lazy),
+            _ => one(Kind::Value),
         }
     }
 
@@ -243,25 +244,24 @@ impl<'a> Form<'a> {
             let gives = match op {
                 Op::Bind => {
                     named[children[1].index()] = true;
-                    pending.extend([(children[0], context), inner(children[1], context.effect)]);
+                    pending.extend([inner(children[1], context.effect), (children[0], context)]);
                     None
                 }
                 Op::Letrec => {
-                    pending.push((children[0], context));
-                    for (&var, &rhs) in binders.iter().zip(&children[1..]) {
+                    for (&var, &rhs) in binders.iter().zip(&children[1..]).rev() {
                         require(is_allocation(&program[rhs]), Violation::Malformed(id))?;
                         require(
                             fits(allocated_kind(&program[rhs]), program[var].kind),
                             Violation::WrongKind(rhs),
                         )?;
                         named[rhs.index()] = true;
-                        pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context }));
-                    }
+                        pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context })); }
+ pending.push((children[0], context));
                     None
                 }
                 Op::Case => {
                     self.operands(id, &children[..1], &[Kind::Value])?;
-                    pending.extend(children[1..].iter().map(|&arm| (arm, context)));
+                    pending.extend(children[1..].iter().rev().map(|&arm| (arm, context)));
                     None
                 }
                 Op::Arm(constructor) => {
@@ -272,13 +272,13 @@ impl<'a> Form<'a> {
                     None
                 }
                 Op::Join { .. } | Op::Point => {
-                    pending.extend(children.iter().map(|&child| (child, context)));
+                    pending.extend(children.iter().rev().map(|&child| (child, context)));
                     None
                 }
                 Op::Handle => {
                     effectful?;
                     require(
-                        kinds(program, &program[children[1]].binders) == [Kind::Lazy],
+                        kinds(program, &program[children[1]].binders) == one(Kind::Lazy),
                         Violation::WrongKind(id),
                     )?;
                     pending.extend([
@@ -305,23 +305,23 @@ impl<'a> Form<'a> {
                     require(named[id.index()] || self.plain[id.index()], Violation::WrongKind(id))?;
                     require(!results.contains(&Kind::Label), Violation::WrongKind(id))?;
                     pending.push(inner(children[0], *effect));
-                    Some(vec![Kind::Value])
+                    Some(one(Kind::Value))
                 }
                 Op::Delay { .. } => {
                     pending.push(inner(children[0], Effect::Pure));
-                    Some(vec![Kind::Lazy])
+                    Some(one(Kind::Lazy))
                 }
                 Op::Region => {
                     pending.push(inner(children[0], Effect::Effectful));
-                    Some(vec![Kind::Value])
+                    Some(one(Kind::Value))
                 }
                 Op::Force => {
                     self.operands(id, children, &[Kind::Lazy])?;
-                    Some(vec![Kind::Value])
+                    Some(one(Kind::Value))
                 }
                 Op::Construct(constructor) if !children.is_empty() => {
                     self.operands(id, children, &program.constructor(*constructor).fields)?;
-                    Some(vec![Kind::Value])
+                    Some(one(Kind::Value))
                 }
                 Op::Primitive(primitive) => {
                     let signature = primitive.signature();
@@ -329,7 +329,7 @@ impl<'a> Form<'a> {
                         effectful?;
                     }
                     self.operands(id, children, &signature.operand_kinds(children.len()))?;
-                    signature.result.map(|kind| vec![kind])
+                    signature.result.map(one)
                 }
                 Op::Call { effect, known } => {
                     if *effect == Effect::Effectful {
@@ -349,20 +349,20 @@ impl<'a> Form<'a> {
     }
 
     /// Checks a call, and gives the kinds of its results.
-    fn call(&self, id: NodeId, effect: Effect, known: bool) -> Result<Vec<Kind>, Violation> {
+    fn call(&self, id: NodeId, effect: Effect, known: bool) -> Result<List<Kind>, Violation> {
         let children = &self.program[id].children;
         if !known {
             require((children.len() == 1) == (effect == Effect::Effectful), Violation::WrongCall(id))?;
             self.operands(id, &children[..1], &[Kind::Value])?;
             self.operands(id, &children[1..], &vec![Kind::Lazy; children.len() - 1])?;
-            return Ok(vec![plain_result(effect)]);
+            return Ok(one(plain_result(effect)));
         }
         match self.definition(children[0]).map(|(var, _, rhs)| (var, &self.program[rhs])) {
             Some((var, Node { op: Op::Function { effect: declared, results }, binders, .. }))
                 if *declared == effect && self.program[var].kind == Kind::Value =>
             {
                 self.operands(id, &children[1..], &kinds(self.program, binders))?;
-                Ok(results.clone())
+                Ok(List::from_slice(results))
             }
             _ => Err(Violation::WrongCall(id)),
         }

@@ -17,6 +17,10 @@ use purec_codegen::{Emit, Target};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+/// Each pass rebuilds arrays of the program's size. This allocator reuses their memory, in huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let Arguments { command, file, output, reading, building } = Arguments::parse();
     let done = match command {

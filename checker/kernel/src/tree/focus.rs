@@ -21,12 +21,12 @@ struct Entry {
 pub struct Path {
     entries: Vec<Entry>,
     /// For a node on the path, its index in `entries`. Stale for any other.
-    depths: Vec<usize>,
+    depths: Vec<u32>,
 }
 
 impl Path {
     fn depth(&self, id: NodeId) -> Option<usize> {
-        let depth = *self.depths.get(id.index())?;
+        let depth = *self.depths.get(id.index())? as usize;
         (self.entries.get(depth)?.node == id).then_some(depth)
     }
 
@@ -57,7 +57,7 @@ impl Tree {
         self.path.entries.truncate(kept);
         for &node in below.iter().rev() {
             let entry = self.entry(node);
-            self.path.depths[node.index()] = self.path.entries.len();
+            self.path.depths[node.index()] = self.path.entries.len() as u32;
             self.path.entries.push(entry);
         }
         self.spend(below.len())
@@ -103,13 +103,13 @@ impl Tree {
         let inside = next
             .and_then(|entry| self.parent(entry.node))
             .is_some_and(|(_, slot)| binds_in(&self[site].op, slot));
-        require(inside && self[site].binders.get(index) == Some(&var), Violation::OutOfScope(var))
+        require(inside && self[site].binders.get(index as usize) == Some(&var), Violation::OutOfScope(var))
     }
 
     /// Requires that a variable is bound in the program, and moves the focus to its binding.
     pub fn expect_bound(&mut self, var: Var) -> Result<(), Violation> {
         let &(site, index) = self.sites.get(var.index()).ok_or(Violation::NoSuchVariable(var))?;
-        let bound = self[site].binders.get(index) == Some(&var) && self.focus(site).is_ok();
+        let bound = self[site].binders.get(index as usize) == Some(&var) && self.focus(site).is_ok();
         require(bound, Violation::NoSuchVariable(var))
     }
 }

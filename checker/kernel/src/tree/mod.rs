@@ -10,7 +10,7 @@ use crate::form::check_form;
 use crate::violation::{Rejection, Violation, require};
 use purec_certs::{ConstructorId, Kind, Language, List, Literal, Node, NodeId, Op, Program, Var};
 use std::collections::{BTreeMap, BTreeSet};
-use std::mem::take;
+use std::mem::{replace, take};
 use std::ops::Deref;
 
 /// The most nodes that a pass may start with or make.
@@ -43,11 +43,11 @@ pub struct Tree {
     program: Program,
     pub language: Language,
     /// `None` for the root, and for the top of a term that has been cut out.
-    parents: Vec<Hole>,
-    sites: Vec<(NodeId, usize)>,
+    parents: Vec<Option<(NodeId, u32)>>,
+    sites: Vec<(NodeId, u32)>,
     uses: Vec<List<NodeId>>,
     /// For a variable node, its index in `uses`.
-    use_index: Vec<usize>,
+    use_index: Vec<u32>,
     path: focus::Path,
     pub workers: BTreeMap<Var, Worker>,
     /// The variables whose definitions no rule may use while the equations are open.
@@ -57,6 +57,8 @@ pub struct Tree {
     /// The workers made since a step last relied on an enclosing arm. The others may hold only where they are.
     pub movable: BTreeSet<Var>,
     work: usize,
+    /// Empty. Reusing its memory saves faulting in a whole program at each pass.
+    spare: Vec<Node>,
 }
 
 /// What comparing a literal costs, in node visits.
@@ -81,7 +83,7 @@ impl Tree {
         let (nodes, binders) = (program.nodes.len(), program.binders.len());
         let mut tree = Tree {
             parents: vec![None; nodes],
-            sites: vec![(program.root, usize::MAX); binders],
+            sites: vec![(program.root, u32::MAX); binders],
             uses: vec![List::new(); binders],
             use_index: vec![0; nodes],
             path: focus::Path::default(),
@@ -92,10 +94,13 @@ impl Tree {
             program,
             language,
             work,
+            spare: Vec::new(),
         };
-        for id in tree.preorder(tree.root) {
+        let mut pending = vec![tree.root];
+        while let Some(id) = pending.pop() {
             tree.adopt(id);
             tree.add_use(id);
+            pending.extend(tree[id].children.iter().rev());
         }
         tree
     }
@@ -114,28 +119,28 @@ impl Tree {
     /// Ends a pass: numbers the nodes and binders in preorder, and checks the program afresh.
     pub fn next_pass(mut self) -> Result<Tree, Rejection> {
         let order = self.preorder(self.root);
-        let (mut nodes, mut variables) =
-            (vec![NodeId(0); self.nodes.len()], vec![Var(u32::MAX); self.binders.len()]);
-        let mut binders = Vec::new();
-        for (position, id) in order.iter().enumerate() {
-            nodes[id.index()] = NodeId(position as u32);
-            for &var in &self.program[*id].binders {
+        let mut nodes = vec![NodeId(0); self.nodes.len()];
+        let mut variables = vec![Var(u32::MAX); self.binders.len()];
+        (0..).zip(&order).for_each(|(position, id)| nodes[id.index()] = NodeId(position));
+        let (mut old_nodes, mut binders) = (replace(&mut self.program.nodes, take(&mut self.spare)), Vec::new());
+        for id in order {
+            let blank = Node { op: Op::Return, binders: List::new(), children: List::new() };
+            let mut node = replace(&mut old_nodes[id.index()], blank);
+            for var in &mut node.binders {
                 variables[var.index()] = Var(binders.len() as u32);
-                binders.push(self.program[var].clone());
+                binders.push(self.program[*var].clone());
+                *var = variables[var.index()];
             }
+            if let Op::Var(var) = &mut node.op {
+                *var = variables[var.index()];
+            }
+            node.children.iter_mut().for_each(|child| *child = nodes[child.index()]);
+            self.program.nodes.push(node);
         }
-        let renumber = |id: &NodeId| {
-            let old = &mut self.program[*id];
-            let op = if let Op::Var(var) = old.op { Op::Var(variables[var.index()]) } else { old.op.clone() };
-            let (mut binders, mut children) = (take(&mut old.binders), take(&mut old.children));
-            binders.iter_mut().for_each(|var| *var = variables[var.index()]);
-            children.iter_mut().for_each(|child| *child = nodes[child.index()]);
-            Node { op, binders, children }
-        };
-        self.program.nodes = order.iter().map(renumber).collect();
+        old_nodes.clear();
         (self.program.binders, self.program.root) = (binders, NodeId(0));
         self.check_all().map_err(|violation| Rejection::new(violation, &self))?;
-        Ok(Tree::new(self.program, self.language, self.work))
+        Ok(Tree { spare: old_nodes, ..Tree::new(self.program, self.language, self.work) })
     }
 
     pub fn check_all(&mut self) -> Result<(), Violation> {
@@ -162,14 +167,11 @@ impl Tree {
         order
     }
 
-    pub fn parent(&self, id: NodeId) -> Hole {
-        self.parents[id.index()]
-    }
+    pub fn parent(&self, id: NodeId) -> Hole { self.parents[id.index()].map(|(parent, slot)| (parent, slot as usize)) }
 
     /// The node that binds a variable of the program, and which of its binders it is.
-    pub fn site(&self, var: Var) -> (NodeId, usize) {
-        self.sites[var.index()]
-    }
+    pub fn site(&self, var: Var) -> (NodeId, usize) { let (site, index) = self.sites[var.index()];
+ (site, index as usize) }
 
     pub fn uses(&self, var: Var) -> &[NodeId] {
         &self.uses[var.index()]
@@ -179,18 +181,17 @@ impl Tree {
     fn adopt(&mut self, id: NodeId) {
         let node = &self.program[id];
         self.work += 1 + node.children.len() + node.binders.len();
-        for (slot, &child) in node.children.iter().enumerate() {
-            self.path.leave(child);
+        for (slot, &child) in (0..).zip(&node.children) { self.path.leave(child);
             self.parents[child.index()] = Some((id, slot));
         }
-        for (index, var) in node.binders.iter().enumerate() {
+        for (index, var) in (0..).zip(&node.binders) {
             self.sites[var.index()] = (id, index);
         }
     }
 
     fn add_use(&mut self, id: NodeId) {
         if let Op::Var(var) = self.program[id].op {
-            self.use_index[id.index()] = self.uses[var.index()].len();
+            self.use_index[id.index()] = self.uses[var.index()].len() as u32;
             self.uses[var.index()].push(id);
         }
     }
@@ -198,8 +199,8 @@ impl Tree {
     fn remove_use(&mut self, id: NodeId) {
         if let Op::Var(var) = self.program[id].op {
             let (uses, index) = (&mut self.uses[var.index()], self.use_index[id.index()]);
-            uses.swap_remove(index);
-            if let Some(moved) = uses.get(index) {
+            uses.swap_remove(index as usize);
+ if let Some(moved) = uses.get(index as usize) {
                 self.use_index[moved.index()] = index;
             }
         }
@@ -229,7 +230,7 @@ impl Tree {
     /// A new variable. It takes the name of `like`, if there is one.
     pub fn declare(&mut self, like: Option<Var>, kind: Kind) -> Var {
         let name = like.map_or_else(|| "t".into(), |like| self.program[like].name.clone());
-        self.sites.push((self.root, usize::MAX));
+        self.sites.push((self.root, u32::MAX));
         self.uses.push(List::new());
         self.program.declare(name, kind)
     }
@@ -275,12 +276,14 @@ impl Tree {
     /// Cuts a term out, and gives the place that it leaves, which must be filled.
     pub fn cut(&mut self, id: NodeId) -> Hole {
         self.path.leave(id);
-        self.parents[id.index()].take()
+        let hole = self.parent(id);
+ self.parents[id.index()] = None;
+ hole
     }
 
     pub fn fill(&mut self, hole: Hole, id: NodeId) {
         self.path.leave(id);
-        self.parents[id.index()] = hole;
+        self.parents[id.index()] = hole.map(|(parent, slot)| (parent, slot as u32));
         match hole {
             Some((parent, slot)) => self.program[parent].children[slot] = id,
             None => self.program.root = id,
@@ -355,7 +358,7 @@ impl Tree {
         let index = self.program[group].binders.len();
         self.program[group].binders.push(var);
         self.program[group].children.push(rhs);
-        self.sites[var.index()] = (group, index);
+        self.sites[var.index()] = (group, index as u32);
         self.fill(Some((group, index + 1)), rhs);
     }
 
@@ -368,8 +371,8 @@ impl Tree {
             node.binders.swap_remove(index);
             node.children.swap_remove(index + 1);
             if let Some(moved) = node.binders.get(index) {
-                self.sites[moved.index()] = (site, index);
-                self.parents[node.children[index + 1].index()] = Some((site, index + 1));
+                self.sites[moved.index()] = (site, index as u32);
+                self.parents[node.children[index + 1].index()] = Some((site, index as u32 + 1));
             }
             if !node.binders.is_empty() || self.is_globals(site) {
                 return;

@@ -9,7 +9,7 @@ pub fn forge(folder: &Folder, from: &str, to: &str) {
     let program = &certificate.program;
     let is_local_group = |id: &usize| program.nodes[*id].op == Op::Letrec && *id != program.root.index();
     let at = purec_certs::NodeId((0..program.nodes.len()).find(is_local_group).unwrap() as u32);
-    let variables = program[at].binders.clone();
+    let variables = program[at].binders.to_vec();
     certificate.passes[0].steps.insert(0, Step { at, rule: Rule::DeadGroup { variables } });
     folder.write(to, encode(&certificate));
 }
