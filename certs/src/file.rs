@@ -8,8 +8,8 @@ use std::fmt;
 
 pub const MAGIC: [u8; 8] = *b"PURECERT";
 pub const FORMAT_VERSION: u32 = 1;
-/// Decoded, a file takes up to about forty times its size, which this keeps under 2 GB.
-pub const MAX_FILE_BYTES: usize = 32 << 20;
+/// Decoded, a file takes up to forty times its size, and twice that while a vector grows. This keeps it under 2 GB.
+pub const MAX_FILE_BYTES: usize = 16 << 20;
 
 pub type Digest = [u8; 32];
 

@@ -43,7 +43,10 @@ impl PrimitiveType {
     }
 
     /// The kinds of the operands, in a use with `count` of them.
-    pub fn operand_kinds(self, count: usize) -> List<Kind> { match self.operands { Operands::Fixed(kinds) => List::from_slice(kinds), Operands::Variadic => List::from_elem(V, count),
+    pub fn operand_kinds(self, count: usize) -> List<Kind> {
+        match self.operands {
+            Operands::Fixed(kinds) => List::from_slice(kinds),
+            Operands::Variadic => List::from_elem(V, count),
         }
     }
 }

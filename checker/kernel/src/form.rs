@@ -168,7 +168,7 @@ struct Form<'a> {
 
 impl<'a> Form<'a> {
     /// Checks the indices and shapes, and that nothing is shared or bound twice.
- fn scan(program: &'a Program, language: Language) -> Result<Self, Violation> {
+    fn scan(program: &'a Program, language: Language) -> Result<Self, Violation> {
         require(program.nodes.len().max(program.binders.len()) <= MAX_NODES, Violation::TooManyNodes)?;
         let (mut spans, mut sites) = (vec![(0, 0); program.nodes.len()], vec![None; program.binders.len()]);
         let (mut preorder, mut pending) = (Vec::new(), vec![program.root]);
@@ -177,7 +177,8 @@ impl<'a> Form<'a> {
             require(spans[id.index()] == (0, 0), Violation::SharedNode(id))?;
             spans[id.index()] = (preorder.len() as u32, preorder.len() as u32 + 1);
             preorder.push(id);
-            for (index, &var) in (0..).zip(&node.binders) { let site = sites.get_mut(var.index()).ok_or(Violation::NoSuchVariable(var))?;
+            for (index, &var) in (0..).zip(&node.binders) {
+                let site = sites.get_mut(var.index()).ok_or(Violation::NoSuchVariable(var))?;
                 require(site.replace((id, index)).is_none(), Violation::BoundTwice(var))?;
             }
             pending.extend(node.children.iter().rev());
@@ -185,7 +186,7 @@ impl<'a> Form<'a> {
         let mut plain = vec![false; program.nodes.len()];
         for &id in preorder.iter().rev() {
             require(has_shape(program, id, language), Violation::Malformed(id))?;
- plain[id.index()] = is_plain(program, &program[id]);
+            plain[id.index()] = is_plain(program, &program[id]);
             if let Some(last) = program[id].children.last() {
                 spans[id.index()].1 = spans[last.index()].1;
             }
@@ -255,8 +256,9 @@ impl<'a> Form<'a> {
                             Violation::WrongKind(rhs),
                         )?;
                         named[rhs.index()] = true;
-                        pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context })); }
- pending.push((children[0], context));
+                        pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context }));
+                    }
+                    pending.push((children[0], context));
                     None
                 }
                 Op::Case => {

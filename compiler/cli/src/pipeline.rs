@@ -7,7 +7,7 @@ use pureaudit::history::History;
 use purec_certs::{Certificate, Language, MAX_FILE_BYTES, PassName};
 use purec_codegen::{Emit, Target};
 use purec_front::Compiled;
-use purecheck::{Rejection, Validated};
+use purecheck::{Rejection, Validated, Violation};
 use std::path::{Path, PathBuf};
 
 /// How much of a rejected step's context is printed, in lines.
@@ -117,6 +117,9 @@ fn optimiser_options(building: &Building) -> purec_optimiser::Options {
 }
 
 fn invalid(certificate: &Certificate, rejection: &Rejection) -> Failure {
+    if matches!(rejection.violation, Violation::TooManyNodes | Violation::TooMuchWork) {
+        return Failure::Rejected(format!("purec: the program is too large to validate: {rejection}"));
+    }
     let mut text = format!("validation failed: {rejection}\n");
     if let Some(context) = History::replay(certificate).rejected_step() {
         text += &format!("the step: {}\n{}\n", context.step, context.excerpt(CONTEXT_LINES));

@@ -122,7 +122,8 @@ impl Tree {
         let mut nodes = vec![NodeId(0); self.nodes.len()];
         let mut variables = vec![Var(u32::MAX); self.binders.len()];
         (0..).zip(&order).for_each(|(position, id)| nodes[id.index()] = NodeId(position));
-        let (mut old_nodes, mut binders) = (replace(&mut self.program.nodes, take(&mut self.spare)), Vec::new());
+        let (mut old_nodes, mut binders) =
+            (replace(&mut self.program.nodes, take(&mut self.spare)), Vec::new());
         for id in order {
             let blank = Node { op: Op::Return, binders: List::new(), children: List::new() };
             let mut node = replace(&mut old_nodes[id.index()], blank);
@@ -167,11 +168,15 @@ impl Tree {
         order
     }
 
-    pub fn parent(&self, id: NodeId) -> Hole { self.parents[id.index()].map(|(parent, slot)| (parent, slot as usize)) }
+    pub fn parent(&self, id: NodeId) -> Hole {
+        self.parents[id.index()].map(|(parent, slot)| (parent, slot as usize))
+    }
 
     /// The node that binds a variable of the program, and which of its binders it is.
-    pub fn site(&self, var: Var) -> (NodeId, usize) { let (site, index) = self.sites[var.index()];
- (site, index as usize) }
+    pub fn site(&self, var: Var) -> (NodeId, usize) {
+        let (site, index) = self.sites[var.index()];
+        (site, index as usize)
+    }
 
     pub fn uses(&self, var: Var) -> &[NodeId] {
         &self.uses[var.index()]
@@ -181,7 +186,8 @@ impl Tree {
     fn adopt(&mut self, id: NodeId) {
         let node = &self.program[id];
         self.work += 1 + node.children.len() + node.binders.len();
-        for (slot, &child) in (0..).zip(&node.children) { self.path.leave(child);
+        for (slot, &child) in (0..).zip(&node.children) {
+            self.path.leave(child);
             self.parents[child.index()] = Some((id, slot));
         }
         for (index, var) in (0..).zip(&node.binders) {
@@ -200,7 +206,7 @@ impl Tree {
         if let Op::Var(var) = self.program[id].op {
             let (uses, index) = (&mut self.uses[var.index()], self.use_index[id.index()]);
             uses.swap_remove(index as usize);
- if let Some(moved) = uses.get(index as usize) {
+            if let Some(moved) = uses.get(index as usize) {
                 self.use_index[moved.index()] = index;
             }
         }
@@ -277,8 +283,8 @@ impl Tree {
     pub fn cut(&mut self, id: NodeId) -> Hole {
         self.path.leave(id);
         let hole = self.parent(id);
- self.parents[id.index()] = None;
- hole
+        self.parents[id.index()] = None;
+        hole
     }
 
     pub fn fill(&mut self, hole: Hole, id: NodeId) {

@@ -62,13 +62,34 @@ fn change_in_place(draft: &mut Draft, function: Var, code: NodeId, calls: &[Node
     }
 }
 
-/// Whether a product is only opened, passed on, or returned, so that passing its fields saves building it.
+/// Whether passing the fields of a product saves building it. That is so if it is only opened, passed on or
+/// returned, or if a loop builds it on each round and needs it whole only on the way out.
 fn is_seldom_rebuilt(draft: &Draft, var: Var, function: Var, index: usize) -> bool {
-    let whole = |&id: &NodeId| {
+    let whole = |&&id: &&NodeId| {
         let harmless = draft.parent(id).is_some_and(|user| matches!(draft[user].op, Op::Case | Op::Return));
         !harmless && !is_passed_on(draft, id, function, index)
     };
-    !draft.uses(var).iter().any(whole)
+    let mut kept = draft.uses(var).iter().filter(whole).peekable();
+    let Some(code) = draft.definition(function).filter(|_| kept.peek().is_some()) else { return true };
+    let inside = |id: NodeId| draft.ancestors(id).take_while(move |&it| it != code);
+    let own_calls: Vec<NodeId> = draft
+        .walk(code)
+        .take(LARGEST_SPLIT)
+        .filter(|&id| draft.variable(id) == Some(function))
+        .filter_map(|id| draft.call_of(id))
+        .collect();
+    let rebuilds = |&call: &NodeId| draft.constructed(draft.arguments(call)[index]).is_some();
+    let looping: FxHashSet<NodeId> = own_calls.iter().flat_map(|&call| inside(call)).collect();
+    let leaves = |id: NodeId| {
+        matches!(draft[id].op, Op::Arm(_))
+            && !looping.contains(&id)
+            && draft.parent(id).is_some_and(|case| looping.contains(&case))
+    };
+    let is_direct =
+        |&call: &NodeId| inside(call).skip(1).all(|id| !draft.is_delay(id) && !draft.is_function(id));
+    own_calls.iter().any(rebuilds)
+        && own_calls.iter().all(is_direct)
+        && kept.all(|&id| inside(id).any(leaves))
 }
 
 /// A case that opens a variable as a product, its constructor, and how many fields such cases use.
