@@ -27,8 +27,12 @@ fn measure(case: &Case) -> [u64; 2] {
 #[test]
 fn allocation_and_steps_stay_within_their_budgets() {
     let path = repository().join("corpus/budgets.tsv");
-    let benchmarks = cases(&["benchmarks", "haskell/benchmarks"], Size::Full);
-    let measured: Vec<_> = benchmarks.par_iter().map(|case| (&case.name, measure(case))).collect();
+    let mut measured = Vec::new();
+    for (folder, prefix) in [("benchmarks", ""), ("haskell/benchmarks", "haskell-")] {
+        let benchmarks = cases(&[folder], Size::Full);
+        measured
+            .par_extend(benchmarks.par_iter().map(|case| (format!("{prefix}{}", case.name), measure(case))));
+    }
     if std::env::var_os("PUREC_RECORD_BUDGETS").is_some() {
         let rows = measured.iter().map(|(name, [bytes, steps])| format!("{name}\t{bytes}\t{steps}\n"));
         std::fs::write(&path, HEADING.to_string() + &rows.collect::<String>()).unwrap();
