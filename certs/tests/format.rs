@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 
 const PAGE: &str = include_str!("../../docs/format.md");
-const SAMPLE: &[u8] = include_bytes!("format-1.pcert");
+const SAMPLE: &[u8] = include_bytes!("format-1/accumulators.pcert");
 const HEADER: &[u8] = b"PURECERT\x01\0\0\0";
 
 #[derive(Debug)]

@@ -15,6 +15,7 @@ mod form;
 mod inlining;
 mod limits;
 mod motion;
+mod samples;
 mod signatures;
 mod thunks;
 mod workers;

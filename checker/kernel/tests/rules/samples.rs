@@ -1,0 +1,35 @@
+//! Certificates that an earlier build wrote stay valid, and keep their meaning: see "Versions" in
+//! `docs/format.md`.
+
+use purec_certs::{Language, Program, Rule, decode};
+use purec_eval::{Limits, Outcome, Recorder};
+use std::collections::BTreeSet;
+
+/// How many rules format 1 had when its samples were made.
+const RULES_OF_FORMAT_1: usize = 47;
+
+fn behaviour(program: &Program, language: Language) -> (Outcome, Vec<u8>) {
+    let mut world = Recorder::with_arguments(&["4"]);
+    (purec_eval::run(program, language, &mut world, Limits::with_fuel(5_000_000)), world.output)
+}
+
+#[test]
+fn the_samples_of_format_1_are_valid_and_use_every_rule() {
+    let mut unused: BTreeSet<&str> = Rule::NAMES[..RULES_OF_FORMAT_1].iter().copied().collect();
+    for entry in
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../certs/tests/format-1")).unwrap()
+    {
+        let path = entry.unwrap().path();
+        let certificate = decode(&std::fs::read(&path).unwrap()).unwrap();
+        let validated = purecheck::validate(&certificate).unwrap_or_else(|it| panic!("{path:?}: {it}"));
+        let first = behaviour(&certificate.program, Language::Core);
+        assert!(matches!(first.0, Outcome::Finished | Outcome::Failure(_)), "{path:?}: {}", first.0);
+        assert_eq!(behaviour(validated.program(), Language::Strict), first, "{path:?}");
+        certificate
+            .passes
+            .iter()
+            .flat_map(|pass| &pass.steps)
+            .for_each(|step| _ = unused.remove(step.rule.name()));
+    }
+    assert!(unused.is_empty(), "no sample uses {unused:?}");
+}
