@@ -137,7 +137,8 @@ impl Attack<'_> {
             let mut aim = Aim { view: &view, random: &mut self.random };
             let step = (0..200).find_map(|_| {
                 let rule = match aim.random.u32(..10) {
-                    0..5 if after_worker => "fold",
+                    0..2 if after_worker => "lift",
+                    2..5 if after_worker => "fold",
                     5 | 6 if real.rule != Rule::Lower => real.rule.name(),
                     _ => *aim.random.choice(Rule::NAMES)?,
                 };

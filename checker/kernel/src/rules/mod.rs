@@ -23,7 +23,7 @@ use purec_certs::{Rule, Step};
 type Checked = Result<(), Violation>;
 
 pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
-    let at = step.at;
+    let (at, newest_worker) = (step.at, tree.newest_worker.take());
     match (&step.rule, tree.language) {
         (Rule::Capture { .. }, _) => Err(Violation::WrongPass),
         (Rule::Lower, Core) => {
@@ -54,7 +54,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::Contify, Strict) => control::contify(tree, at),
 
         (Rule::Flatten, Strict) => motion::flatten(tree, at),
-        (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over),
+        (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over, newest_worker),
         (Rule::Distribute, Strict) => motion::distribute(tree, at),
         (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to),
 

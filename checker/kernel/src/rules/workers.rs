@@ -9,8 +9,9 @@
 //! parameters or assume their demands. Every step is then valid with the n-th unfolding of `f` in the
 //! place of `f`, and that of `f(cs, ·)(·)` in the place of `w`. By induction on n the two agree.
 //!
-//! A step in `w` may rely on the arm of a `case` around it, and then the equation holds only in that arm.
-//! So `lift` closes the equation of a worker that it moves, unless no such step has come since it was made.
+//! A step in `w` may rely on what has run before it: an arm, a force, a primitive that did not fail, another
+//! worker's equation. Then the equation holds only there. So `lift` closes the equation of a worker that it
+//! moves, unless the step just before made that worker.
 
 use super::Checked;
 use super::calls::producer;
@@ -67,7 +68,7 @@ pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Che
     let worker = tree.declare(Some(function), Kind::Value);
     tree.wrap(at, |tree| tree.add(Op::Letrec, &[worker], &[at, copy]));
     tree.opaque.extend([function, worker]);
-    tree.movable.insert(worker);
+    tree.newest_worker = Some(worker);
     tree.workers.insert(worker, Worker { function, fixed, second });
     Ok(())
 }
@@ -102,7 +103,7 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
     tree.opaque.extend([private, worker]);
     tree.consumers.insert(consumer);
     let fixed = vec![None; tree[definition].binders.len()];
-    tree.movable.insert(worker);
+
     tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second) });
     tree.set_op(tree[first].children[0], Op::Var(private));
     tree.focus(at)?;

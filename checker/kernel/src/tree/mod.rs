@@ -54,8 +54,8 @@ pub struct Tree {
     pub opaque: BTreeSet<Var>,
     /// The functions whose parameters and results no rule may change meanwhile.
     pub consumers: BTreeSet<Var>,
-    /// The workers made since a step last relied on an enclosing arm. The others may hold only where they are.
-    pub movable: BTreeSet<Var>,
+    /// The worker that the last step made, if it made one. Its equation does not yet depend on where it is.
+    pub newest_worker: Option<Var>,
     work: usize,
     /// Empty. Reusing its memory saves faulting in a whole program at each pass.
     spare: Vec<Node>,
@@ -90,7 +90,7 @@ impl Tree {
             workers: BTreeMap::new(),
             opaque: BTreeSet::new(),
             consumers: BTreeSet::new(),
-            movable: BTreeSet::new(),
+            newest_worker: None,
             program,
             language,
             work,

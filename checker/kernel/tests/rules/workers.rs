@@ -13,7 +13,12 @@ struct Made {
 
 #[track_caller]
 fn worker(example: &Example, fixed: &[bool], applied: bool) -> Made {
-    let example = example.then("at", Worker { fixed: fixed.to_vec(), applied });
+    worker_at(example, "at", fixed, applied)
+}
+
+#[track_caller]
+fn worker_at(example: &Example, label: &str, fixed: &[bool], applied: bool) -> Made {
+    let example = example.then(label, Worker { fixed: fixed.to_vec(), applied });
     let program = example.current();
     let group = NodeId(program.nodes.len() as u32 - 1);
     Made { worker: program[group].binders[0], code: program[group].children[1], group, example }
@@ -136,6 +141,55 @@ fn a_worker_that_relies_on_an_arm_is_not_called_from_another() {
         made.fold(),
         Expected("an open worker"),
     );
+}
+
+/// In each example the `@at` call comes after work that fails unless the call's own work succeeds.
+/// A worker that leaves that work out must not be called from `@elsewhere`.
+#[test]
+fn pitfall_08_a_worker_that_relies_on_earlier_work_is_not_called_without_it() {
+    let forced = |example: &Example| Rule::Forced { value: example.var("r") };
+    let reuse = |example: &Example| Rule::Reuse { earlier: example.var("r") };
+    type Case = (&'static str, &'static str, fn(&Op) -> bool, fn(&Example) -> Rule);
+    let cases: [Case; 2] = [
+        ("v", "(force x)", |op| matches!(op, Op::Var(_)), forced),
+        ("w", "(IndexWord b 0w)", |op| matches!(op, Op::Primitive(_)), reuse),
+    ];
+    for (kind, work, is_place, rule) in cases {
+        let example = strict(&format!(
+            "(bind f:v (function (p) (v) (bind _:{kind} {work}) (return 1)))
+             @over (case a (False -> (bind r:{kind} {work}) @at (call f y)) (True -> @elsewhere (call f y)))"
+        ));
+        let made = worker(&example, &[false], false);
+        let mut reduced = made.example.then_at(made.find(is_place), rule(&example));
+        let binding = made.find(|op| *op == Op::Bind);
+        let rhs = reduced.current()[binding].children[1];
+        if kind == "v" {
+            reduced = reduced.then_at(rhs, Rule::ForceValue);
+        }
+        let lifted =
+            reduced.then_at(binding, Rule::DeadLet).then_at(made.group, Lift { over: example.node("over") });
+        lifted.rejects_at(example.node("elsewhere"), made.fold(), Expected("an open worker"));
+    }
+}
+
+#[test]
+fn a_worker_that_relies_on_an_arm_through_another_is_not_called_from_outside() {
+    let example = strict(
+        "(bind f:v (function (p) (v) (case a (False -> (return 1)) (True -> (return 2)))))
+         (bind g:v (function (q) (v) (call f q)))
+         @over (case a @arm (False -> @first (bind r:v @at (call f x)) @second (call g x))
+                       (True -> @elsewhere (call g x)))",
+    );
+    let inner = worker(&example, &[false], false);
+    let lift = |label| Lift { over: example.node(label) };
+    let reduced = inner
+        .example
+        .then("first", Rule::Flatten)
+        .then_at(inner.find(|op| *op == Op::Case), KnownCase { arm: Some(example.node("arm")) });
+    let outer = worker_at(&reduced, "second", &[false], false);
+    let folded = outer.example.then_at(outer.find(|op| matches!(op, Op::Call { .. })), inner.fold());
+    let lifted = folded.then_at(inner.group, lift("over")).then_at(outer.group, lift("over"));
+    lifted.rejects_at(example.node("elsewhere"), outer.fold(), Expected("an open worker"));
 }
 
 const STAGES: &str =

@@ -117,14 +117,14 @@ impl Simplifier<'_> {
         }
         let worker = self.draft.worker(call, first, &key.1.0);
         let group = self.draft.site(worker);
+        if !local {
+            // Only the very next step can move a worker and keep its equation open.
+            self.draft.lift(group, self.draft.site(function));
+            self.workers.unvisited.push(worker);
+        }
         self.draft.fold(call, first, worker, &key.1.0);
         self.workers.open.insert(key, worker);
-        if local {
-            return Some(group);
-        }
-        self.draft.lift(group, self.draft.site(function));
-        self.workers.unvisited.push(worker);
-        Some(call)
+        Some(if local { group } else { call })
     }
 
     /// Visits the workers that were moved out of the way of the sweep. No facts are held at this time.
