@@ -47,12 +47,14 @@ pub struct Reference {
     language: Language,
     pub behaviour: Behaviour,
     patient: bool,
+    /// How many other programs have needed much more fuel.
+    pub slow_runs: usize,
 }
 
 impl Reference {
     pub fn new(program: &Program, language: Language) -> Self {
         let behaviour = Behaviour::of(program, language, FUEL);
-        Reference { program: program.clone(), language, behaviour, patient: false }
+        Reference { program: program.clone(), language, behaviour, patient: false, slow_runs: 0 }
     }
 
     /// Runs again with much more fuel, if that could change anything.
@@ -68,6 +70,7 @@ impl Reference {
         if !self.behaviour.same_as(&other) {
             self.be_patient();
             if other.cut_short() && !self.behaviour.same_as(&other) {
+                self.slow_runs += 1;
                 other = Behaviour::of(program, language, PATIENT_FUEL);
             }
         }

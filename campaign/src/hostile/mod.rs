@@ -24,6 +24,8 @@ const ATTEMPTS_PER_WALK: usize = 40;
 const MUTATIONS: usize = 120;
 /// A walk ends when its program has had this many nodes, since every attempt replays all of it.
 const MAX_NODES: usize = 4000;
+/// An attack on a long-running program ends early, since every accepted step runs it again.
+const MAX_SLOW_RUNS: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
@@ -68,6 +70,9 @@ pub fn attack(seed: u64, tallies: &mut Tallies) -> Result<(), Forgery> {
         }
     }
     for round in 0..WALKS + MUTATIONS {
+        if attack.reference.slow_runs > MAX_SLOW_RUNS {
+            break;
+        }
         let chosen = attack.random.choice(by_rule.values()).and_then(|places| attack.random.choice(places));
         let Some(&(index, position)) = chosen else { break };
         let (start, real) = (&views[index], &certificate.passes[index].steps);
