@@ -150,7 +150,7 @@ impl Attack<'_> {
                 let wanted = aim::suits(rule, view.language) && (rule != "lower" || aim.chance(10));
                 (wanted || aim.random.u32(..200) == 0).then(|| aim.step(rule, near))?
             });
-            let Some(step) = step else { break };
+            let Some(step) = step.filter(|_| self.reference.slow_runs <= MAX_SLOW_RUNS) else { break };
             let (rule, at) = (step.rule.name(), step.at);
             steps.push(step);
             let verdict = self.offer(start, &steps)?;
