@@ -256,7 +256,7 @@ impl<'a> Form<'a> {
                             Violation::WrongKind(rhs),
                         )?;
                         named[rhs.index()] = true;
-                        pending.push((rhs, Context { tail_of: rhs, receiver: id, ..context }));
+                        pending.push((rhs, Context { receiver: id, ..context }));
                     }
                     pending.push((children[0], context));
                     None

@@ -29,7 +29,8 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::Lower, Core) => {
             crate::require(at == tree.root, Violation::Expected("the root"))?;
             let preorder = tree.preorder(at);
-            tree.restart(crate::lower::lower(tree, &preorder)?, Strict)
+            tree.restart(crate::lower::lower(tree, &preorder)?, Strict);
+            Ok(())
         }
 
         (Rule::Split { groups }, _) => bindings::split(tree, at, groups),

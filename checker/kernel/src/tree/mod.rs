@@ -110,10 +110,8 @@ impl Tree {
     }
 
     /// Starts again from another program, keeping the count of work.
-    pub fn restart(&mut self, program: Program, language: Language) -> Result<(), Violation> {
-        check_form(&program, language)?;
+    pub fn restart(&mut self, program: Program, language: Language) {
         *self = Tree::new(program, language, self.work);
-        Ok(())
     }
 
     /// Ends a pass: numbers the nodes and binders in preorder, and checks the program afresh.

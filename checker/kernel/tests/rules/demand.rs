@@ -155,3 +155,11 @@ fn demand_is_refused() {
     example.rejects(force("at", "a"), Expected("a lazy variable"));
     example.rejects(force("atom", "x"), Expected("an expression"));
 }
+
+#[test]
+fn a_signature_must_be_of_a_variable_in_the_program() {
+    let function = purec_certs::Var(1000);
+    let signatures = vec![Signature { function, demands: Vec::new(), diverges: false }];
+    strict("@at (force x)")
+        .rejects(Rule::Demand { signatures, forces: Vec::new() }, NoSuchVariable(function));
+}

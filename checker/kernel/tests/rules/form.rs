@@ -265,3 +265,8 @@ fn pitfall_12_a_call_matches_its_callee() {
         blames(Strict, &[&format!("(bind p:v {function}) (return p)")], Escapes);
     }
 }
+
+#[test]
+fn an_atom_is_not_an_expression() {
+    faults(Strict, &["@at Nothing", "@at 1", "@at a"], Malformed);
+}

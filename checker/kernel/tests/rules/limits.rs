@@ -1,10 +1,10 @@
 //! Certificates that are deep, or that ask for much more work than their size.
 
 use crate::example::core;
-use purec_certs::{Certificate, Language, Literal, NodeId, Op, Pass, PassName, Program, Rule, Step};
+use purec_certs::{Certificate, Kind, Language, Literal, NodeId, Op, Pass, PassName, Program, Rule, Step};
 use purec_notation::parse;
 use purecheck::Violation::{TooManyNodes, TooMuchWork};
-use purecheck::{replay, validate};
+use purecheck::{MAX_NODES, check_form, replay, validate};
 
 #[test]
 fn a_term_that_doubles_at_each_step_is_stopped() {
@@ -44,7 +44,7 @@ fn a_wide_function_that_is_used_often_is_checked_in_linear_time() {
         "_ ".repeat(200_000),
         "f ".repeat(200_000)
     );
-    assert_eq!(purecheck::check_form(&parse(&text).unwrap().program, Language::Strict), Ok(()));
+    assert_eq!(check_form(&parse(&text).unwrap().program, Language::Strict), Ok(()));
 }
 
 #[test]
@@ -70,4 +70,29 @@ fn a_deep_program_needs_no_stack() {
         .join()
         .unwrap();
     assert_eq!(size, Ok(300_006));
+}
+
+#[test]
+fn the_table_of_binders_is_limited() {
+    let example = core("(letrec ((f (lambda (p) (f p))))) @at f");
+    let mut program = example.parsed.program.clone();
+    program.binders.resize(MAX_NODES, program.binders[0].clone());
+    assert_eq!(check_form(&program, Language::Core), Ok(()));
+    let step = Step { at: example.node("at"), rule: Rule::Specialise { constant: vec![false] } };
+    assert_eq!(replay(&program, Language::Core, &[step]).map(drop).unwrap_err().violation, TooManyNodes);
+    program.declare("one too many", Kind::Lazy);
+    assert_eq!(check_form(&program, Language::Core), Err(TooManyNodes));
+}
+
+#[test]
+fn lowering_stops_before_a_node_that_could_pass_the_limit() {
+    let lowered = |operands: usize| {
+        let mut program = Program::default();
+        let unit = Op::Construct(purec_certs::ConstructorId::UNIT);
+        let children: Vec<NodeId> = (0..operands).map(|_| program.add(unit.clone(), [], [])).collect();
+        program.root = program.add(Op::Apply, [], children);
+        let steps = [Step { at: program.root, rule: Rule::Lower }];
+        replay(&program, Language::Core, &steps).map(drop).map_err(|rejection| rejection.violation)
+    };
+    assert_eq!((lowered(MAX_NODES / 20), lowered(MAX_NODES / 10)), (Ok(()), Err(TooManyNodes)));
 }

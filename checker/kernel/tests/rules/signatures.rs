@@ -189,3 +189,9 @@ fn split_result_is_refused() {
     );
     refused(&wide, |_| Expected("fewer results"));
 }
+
+#[test]
+fn pitfall_01_a_dropped_parameter_is_out_of_scope() {
+    let example = strict("(bind f:v @f (function (p q) (v) @at (force q))) (known f x y)");
+    example.then("f", DropParameter { index: 0 }).blames(outline(&example, "p q"), OutOfScope, "p");
+}
