@@ -6,6 +6,8 @@ use purec_eval::{Call, Limits, Outcome, Recorder};
 const FUEL: u64 = 50_000;
 /// What a program gets before it is held to loop where another does not.
 const PATIENT_FUEL: u64 = 20_000_000;
+/// What the reference gets if another program has ended. Optimised code can be that much faster.
+const LAST_FUEL: u64 = 1_000_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Behaviour {
@@ -46,7 +48,7 @@ pub struct Reference {
     program: Program,
     language: Language,
     pub behaviour: Behaviour,
-    patient: bool,
+    fuel: u64,
     /// How many other programs have needed much more fuel.
     pub slow_runs: usize,
 }
@@ -54,13 +56,14 @@ pub struct Reference {
 impl Reference {
     pub fn new(program: &Program, language: Language) -> Self {
         let behaviour = Behaviour::of(program, language, FUEL);
-        Reference { program: program.clone(), language, behaviour, patient: false, slow_runs: 0 }
+        Reference { program: program.clone(), language, behaviour, fuel: FUEL, slow_runs: 0 }
     }
 
     /// Runs again with much more fuel, if that could change anything.
-    pub fn be_patient(&mut self) {
-        if self.behaviour.cut_short() && !std::mem::replace(&mut self.patient, true) {
-            self.behaviour = Behaviour::of(&self.program, self.language, PATIENT_FUEL);
+    pub fn be_patient(&mut self, other_has_ended: bool) {
+        let fuel = if other_has_ended { LAST_FUEL } else { PATIENT_FUEL };
+        if self.behaviour.cut_short() && self.fuel < fuel {
+            (self.behaviour, self.fuel) = (Behaviour::of(&self.program, self.language, fuel), fuel);
         }
     }
 
@@ -68,11 +71,12 @@ impl Reference {
     pub fn compare(&mut self, program: &Program, language: Language) -> Result<(), String> {
         let mut other = Behaviour::of(program, language, FUEL);
         if !self.behaviour.same_as(&other) {
-            self.be_patient();
+            self.be_patient(false);
             if other.cut_short() && !self.behaviour.same_as(&other) {
                 self.slow_runs += 1;
                 other = Behaviour::of(program, language, PATIENT_FUEL);
             }
+            self.be_patient(!other.diverges());
         }
         let expected = &self.behaviour;
         // Two programs that are still making calls when their fuel ends have got unequally far.

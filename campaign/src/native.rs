@@ -80,7 +80,7 @@ fn compare(launcher: &[String], executable: &Path, reference: &mut Reference) ->
     };
     let mut ran = run(&reference.behaviour)?;
     if !agrees(&reference.behaviour, &ran) && reference.behaviour.cut_short() {
-        reference.be_patient();
+        reference.be_patient(ran.status.success());
         ran = run(&reference.behaviour)?;
     }
     if agrees(&reference.behaviour, &ran) {

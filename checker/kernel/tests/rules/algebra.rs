@@ -212,3 +212,30 @@ fn a_link_is_checked() {
         Expected("a smaller term"),
     );
 }
+
+#[test]
+fn words_and_booleans_are_read_as_constants() {
+    let word = strict("(bind u:w (IntegerToWord a)) (bind p:w @at (WordAdd u 0w)) (BoxedWord p)");
+    word.gives(
+        algebra(&word, "", &[("word-add-zero", 0, "$0")]),
+        "(bind u:w (IntegerToWord a)) (bind p:w (return u)) (BoxedWord p)",
+    );
+    let comparison = strict("@at (Less 2 1)");
+    comparison.gives(algebra(&comparison, "", &[("compute", 0, "false")]), "(return False)");
+}
+
+#[test]
+fn a_term_may_have_64_tokens() {
+    // `u` stands for 62 tokens.
+    let read = |conversions: &str| {
+        let sums: String = (1..=30).map(|n| format!("(bind s{n}:v (Add s{} 1))", n - 1)).collect();
+        let example =
+            strict(&format!("(bind s0:v (force x)) {sums} (bind u:w (IntegerToWord s30)) {conversions}"));
+        let through: String = (1..=30).map(|n| format!("s{n} ")).collect();
+        (algebra(&example, &format!("{through} u p"), &[]), example)
+    };
+    let (rule, example) = read("(bind p:v (WordToInteger u)) (bind q:w @at (IntegerToWord p)) (BoxedWord q)");
+    example.then("at", rule);
+    let (rule, example) = read("(bind p:v (WordToInteger u)) @at (Add p 1)");
+    example.rejects(rule, Expected("a smaller term"));
+}

@@ -194,3 +194,9 @@ fn capture_is_refused() {
     assert!(matches!(capturing(&[&EXACT[..], &EXACT[..1]].concat()), Err(ClosureCount(_))));
     assert_eq!(capturing(&[(9, "")]), Err(Expected("a function or a delay")));
 }
+
+#[test]
+fn a_violation_names_its_subject() {
+    assert_eq!(NoSuchNode(NodeId(7)).to_string(), "node 7 is not in the program");
+    assert_eq!(Expected("a call").to_string(), "the rule needs a call");
+}

@@ -5,6 +5,7 @@ use purec_certs::{Certificate, Kind, Language, Literal, NodeId, Op, Pass, PassNa
 use purec_notation::parse;
 use purecheck::Violation::{TooManyNodes, TooMuchWork};
 use purecheck::{MAX_NODES, check_form, replay, validate};
+use std::sync::Arc;
 
 #[test]
 fn a_term_that_doubles_at_each_step_is_stopped() {
@@ -22,19 +23,26 @@ fn a_term_that_doubles_at_each_step_is_stopped() {
 
 #[test]
 fn comparing_long_literals_is_paid_for() {
-    let uses = "(bind _:v (StringLength s))".repeat(4000);
+    let uses = "(bind _:v (Implode s))".repeat(4000);
     let parsed = parse(&format!(
-        "(letrec ()) (bind s:v @text (return @long \"\")) (bind first:v (StringLength s)) {uses} (return s)"
+        "(letrec ()) (bind s:v @text (return @long 0)) (bind first:v (Implode s)) {uses} (return s)"
     ))
     .unwrap();
-    let mut program = parsed.program.clone();
-    program[parsed.node("long")].op = Op::Literal(Literal::String(vec![0; 16 << 20].into()));
-    let lengths =
-        (0..program.nodes.len() as u32).map(NodeId).filter(|&id| matches!(program[id].op, Op::Primitive(_)));
-    let mut steps = vec![Step { at: parsed.node("text"), rule: Rule::Substitute }];
-    steps
-        .extend(lengths.take(4000).map(|at| Step { at, rule: Rule::Reuse { earlier: parsed.var("first") } }));
-    assert_eq!(replay(&program, Language::Strict, &steps).map(drop).unwrap_err().violation, TooMuchWork);
+    let large = num_bigint::BigInt::from(1) << (128 << 20);
+    for literal in [Literal::String(vec![0; 16 << 20].into()), Literal::Integer(Arc::new(large))] {
+        let mut program = parsed.program.clone();
+        program[parsed.node("long")].op = Op::Literal(literal);
+        let uses = (0..program.nodes.len() as u32)
+            .map(NodeId)
+            .filter(|&id| matches!(program[id].op, Op::Primitive(_)));
+        let mut steps = vec![Step { at: parsed.node("text"), rule: Rule::Substitute }];
+        steps.extend(
+            uses.take(4000).map(|at| Step { at, rule: Rule::Reuse { earlier: parsed.var("first") } }),
+        );
+        let rejection = replay(&program, Language::Strict, &steps).map(drop).unwrap_err();
+        // Each comparison costs 2^17, so the limit is reached after about 3,050.
+        assert!(rejection.violation == TooMuchWork && rejection.step > Some(3000), "{rejection}");
+    }
 }
 
 #[test]
