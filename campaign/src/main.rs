@@ -130,6 +130,8 @@ impl Run {
                 fs::create_dir_all(&self.findings)?;
                 fs::write(&path, reproduction)?;
                 println!("seed {seed}, {}: {finding}\n", path.display());
+            } else {
+                println!("seed {seed}: {}", finding.class);
             }
         }
         println!("{tried} seeds from {} in {} s", self.seed, start.elapsed().as_secs());

@@ -94,6 +94,9 @@ fn a_rejection_says_where_and_why() {
         rejection.to_string(),
         "pass 0 (`inline`), step 0, rule `dead-let`, in function `answer`: `used` is still used"
     );
+    let steps = vec![Step { at: NodeId(2), rule: Rule::DeadLet }];
+    let rejection = validate(&certificate("(Add 1 2)", vec![Pass { name: Inline, steps }])).unwrap_err();
+    assert_eq!(rejection.to_string(), "pass 0 (`inline`), step 0, rule `dead-let`: the rule needs a let");
 }
 
 #[test]

@@ -63,6 +63,7 @@ fn pitfall_05_a_demand_from_one_branch_only() {
         "(False -> (return y)) (True -> (force x))",
         "(False -> (Fail a)) (True -> (return x))",
         "(False -> (return x)) (True -> (Fail a))",
+        "(False -> (force y)) (True -> (Fail a))",
         "(False -> (force x)) (True -> (Raise y))",
     ] {
         does_not_demand("x", &format!("(case a {arms})"), &[]);

@@ -188,6 +188,9 @@ fn split_result_is_refused() {
         "p ".repeat(256)
     );
     refused(&wide, |_| Expected("fewer results"));
+    let widest = wide.replacen("l ", "", 1).replacen("p p ", "p ", 1);
+    let example = strict(&format!("(bind f:v @at {widest}) (return x)"));
+    example.then("at", SplitResult { index: 0, witness: example.node("witness") });
 }
 
 #[test]
