@@ -104,7 +104,7 @@ impl Tree {
         self.spend(calls.len()).map(|()| calls)
     }
 
-    /// What evaluating a Strict expression does, judged by its operator alone. `None` if it may have an effect.
+    /// What an allocation, a `Return` or a pure primitive does. `None` for any other expression.
     pub fn pure_behaviour(&self, id: NodeId) -> Option<Behaviour> {
         match &self[id].op {
             _ if is_allocation(&self[id]) => Some(Behaviour::Cheap),
@@ -112,7 +112,7 @@ impl Tree {
             Op::Primitive(primitive) if !primitive.signature().has_effect() => {
                 Some(primitive.signature().behaviour)
             }
-            Op::Force | Op::Call { effect: Effect::Pure, .. } => Some(Behaviour::Partial),
+
             _ => None,
         }
     }
