@@ -9,7 +9,7 @@ use crate::tree::MAX_NODES;
 use crate::violation::{Violation, require};
 use purec_certs::{ConstructorId, Effect, Kind, Literal, Node, NodeId, Op, Primitive, Program, Var};
 
-/// The most nodes that translating one operand adds, beside those of its own translation.
+/// What a wide node may add for each operand. Allowing for it first keeps one node from exhausting memory.
 const NODES_PER_OPERAND: usize = 10;
 
 pub fn lower(core: &Program, preorder: &[NodeId]) -> Result<Program, Violation> {

@@ -152,4 +152,14 @@ mod tests {
         }
         assert_eq!(Failure::Invalid(String::new()).report(), 3.into());
     }
+
+    #[test]
+    fn a_program_past_the_kernels_limit_is_not_a_fault_in_purec() {
+        let mut program = purec_notation::parse("(lambda (u) u)").unwrap().program;
+        program.binders.resize(purecheck::MAX_NODES + 1, program.binders[0].clone());
+        let certificate = Certificate { sources: Vec::new(), program, passes: Vec::new() };
+        let rejection = purecheck::validate(&certificate).unwrap_err();
+        let Failure::Rejected(text) = invalid(&certificate, &rejection) else { panic!("the wrong failure") };
+        assert!(text.contains("too large") && text.contains("4,000,000 nodes"), "{text}");
+    }
 }

@@ -48,7 +48,6 @@ pub fn known_case(tree: &mut Tree, at: NodeId, enclosing: Option<NodeId>) -> Che
         }
         Some(arm) => {
             require(tree.encloses(arm), Violation::NotEnclosing(arm))?;
-
             let same = tree
                 .parent(arm)
                 .is_some_and(|(case, _)| tree[tree[case].children[0]].op == tree[scrutinee].op);

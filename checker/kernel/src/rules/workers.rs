@@ -103,7 +103,6 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
     tree.opaque.extend([private, worker]);
     tree.consumers.insert(consumer);
     let fixed = vec![None; tree[definition].binders.len()];
-
     tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second) });
     tree.set_op(tree[first].children[0], Op::Var(private));
     tree.focus(at)?;

@@ -112,7 +112,6 @@ impl Tree {
             Op::Primitive(primitive) if !primitive.signature().has_effect() => {
                 Some(primitive.signature().behaviour)
             }
-
             _ => None,
         }
     }
