@@ -1,4 +1,4 @@
-//! The laws of arithmetic that the kernel assumes. `checker/prove` proves each of them with Z3.
+//! The laws of arithmetic that the kernel assumes. `checker/axioms` proves each of them with Z3.
 
 use crate::Primitive::{self, *};
 use crate::{Literal, NodeId, Var};

@@ -1,4 +1,4 @@
-//! Lists the files under `library/`, so that `src/library.rs` can embed them.
+//! Lists the files of each package in `../library/`, so that `src/library.rs` can embed them.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -17,12 +17,16 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<(
 }
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=library");
-    let mut files = Vec::new();
-    collect(Path::new("library"), "", &mut files)?;
+    println!("cargo::rerun-if-changed=../library");
+    let mut paths = Vec::new();
+    collect(Path::new("../library"), "", &mut paths)?;
+    // A module's name leaves out its package.
+    let mut files: Vec<_> = paths.iter().filter_map(|path| Some((path.split_once('/')?.1, path))).collect();
     files.sort();
-    let entry = |name| {
-        format!("({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/library/\", {name:?}))),\n")
+    let entry = |(name, path): &(&str, &String)| {
+        format!(
+            "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/../library/\", {path:?}))),\n"
+        )
     };
     let table = format!("&[\n{}]\n", files.iter().map(entry).collect::<String>());
     fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("library.rs"), table)

@@ -1,7 +1,7 @@
--- Prints compiler/front/library/Purec/Unicode.hs, from the answers of GHC's Data.Char.
+-- Prints compiler/library/base/Purec/Unicode.hs, from the answers of GHC's Data.Char.
 --
 -- usage: ghc -O -outputdir target/unicode -o target/unicode-tables scripts/unicode/Tables.hs
---        target/unicode-tables > compiler/front/library/Purec/Unicode.hs
+--        target/unicode-tables > compiler/library/base/Purec/Unicode.hs
 import Data.Char
 import Data.Function (on)
 import Data.List (groupBy, intercalate)

@@ -1,6 +1,6 @@
-//! The Haskell library, which the build script embeds from `library/`.
+//! The Haskell library, which the build script embeds from `compiler/library/`.
 
-/// Each file's path inside `library/`, and its text, in order of path.
+/// Each file's path inside its package, and its text, in order of path.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// The module that all the files in `Base/` make up together, since they depend on each other.

@@ -1,11 +1,11 @@
 //! Writes man pages and shell completions under a `share` folder, from the commands' own definitions.
 //! It is a crate apart so that the checkers do not depend on the generators.
 
-#[path = "../../checker/audit/src/arguments.rs"]
+#[path = "../../../checker/audit/src/arguments.rs"]
 mod pureaudit;
-#[path = "../../compiler/cli/src/arguments.rs"]
+#[path = "../../../compiler/cli/src/arguments.rs"]
 mod purec;
-#[path = "../../checker/kernel/src/arguments.rs"]
+#[path = "../../../checker/kernel/src/arguments.rs"]
 mod purecheck;
 
 use clap::{CommandFactory, Parser};
