@@ -9,24 +9,11 @@
 //! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
 
 use crate::layout::{Exchange, STATIC_START};
-use core::arch::{asm, global_asm};
+use core::arch::global_asm;
 use core::mem::offset_of;
 
 unsafe extern "C" {
     pub fn purec_enter(entry: u64, stack_top: u64) -> !;
-    pub fn purec_watermark();
-}
-
-/// Starts to bring memory into the cache. Any address will do.
-#[inline(always)]
-pub fn prefetch(address: u64) {
-    // SAFETY: the instruction is only a hint, and never faults.
-    unsafe {
-        #[cfg(target_arch = "x86_64")]
-        asm!("prefetcht0 [{}]", in(reg) address, options(nostack, nomem, preserves_flags));
-        #[cfg(target_arch = "aarch64")]
-        asm!("prfm pstl1keep, [{}]", in(reg) address, options(nostack, nomem, preserves_flags));
-    }
 }
 
 macro_rules! crossings {
@@ -43,8 +30,8 @@ macro_rules! crossings {
             watermark_top = const offset_of!(Exchange, watermark_top),
             service = const offset_of!(Exchange, service),
             operands = const offset_of!(Exchange, operands),
-            returned = sym crate::process::returned,
-            collect = sym crate::collector::collect,
+            returned = sym crate::system::process::returned,
+            collect = sym crate::memory::collector::collect,
             serve = sym crate::service::serve,
         );
     };

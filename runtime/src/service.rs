@@ -1,12 +1,13 @@
 //! The one door through which generated code asks the runtime for anything but a collection.
 
-use crate::integer::{self, Integer, Rounding};
 use crate::layout::{self, Service};
-use crate::object::Value;
-use crate::process::{self, die};
-use crate::string::{self, Text};
+use crate::memory::object::Value;
 use crate::system::EXCHANGE;
-use crate::{array, channel, input, output};
+use crate::system::process::{self, die};
+use crate::system::{channel, input, output};
+use crate::values::array;
+use crate::values::integer::{self, Integer, Rounding};
+use crate::values::string::{self, Text};
 
 /// Each service is a function of its own, so that a small one does not pay for the frame of the largest.
 ///
@@ -71,7 +72,8 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
 
             Service::Act => |message, _, _| {
                 let message = message.object();
-                channel::send(layout::code_or_tag(message.header()), Text::new(*message.field(0)).bytes())
+                let channel = layout::code_or_tag(message.header());
+                string::from_bytes(&channel::send(channel, Text::new(*message.field(0)).bytes()))
             },
             Service::PutChar => |code_point, _, _| {
                 output::print_character(code_point.0);

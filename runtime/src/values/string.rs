@@ -1,8 +1,8 @@
 //! Byte strings.
 
-use crate::heap;
 use crate::layout::{kind, sized_header, string_words};
-use crate::object::Value;
+use crate::memory::heap;
+use crate::memory::object::Value;
 
 /// A shorter substring is copied, which costs no more than a slice and frees the original.
 const MIN_SLICE_BYTES: usize = 40;

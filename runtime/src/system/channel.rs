@@ -1,10 +1,10 @@
 //! Foreign calls: the built-in channels, and the user's C functions.
 
 use crate::layout::{BUILT_IN_CHANNELS, Channel};
-use crate::object::Value;
-use crate::output::{self, STANDARD_ERROR};
-use crate::process::{self, die};
-use crate::{input, integer, string, system};
+use crate::system;
+use crate::system::input;
+use crate::system::output::{self, STANDARD_ERROR};
+use crate::system::process::{self, die};
 use alloc::ffi::CString;
 use alloc::vec::Vec;
 use core::ffi::{c_int, c_long};
@@ -15,12 +15,12 @@ const EINVAL: c_int = 22;
 type ForeignFunction = unsafe extern "C" fn(*mut u8, c_long, *mut u8, c_long);
 
 /// In the order of [`BUILT_IN_CHANNELS`].
-const BUILT_IN: [fn(&[u8]) -> Value; BUILT_IN_CHANNELS.len()] =
+const BUILT_IN: [fn(&[u8]) -> Vec<u8>; BUILT_IN_CHANNELS.len()] =
     [stdout, stderr, cline_arg, read_line, read_file, write_file, exit, flush, arg_count, get_env];
 
 /// # Safety
 /// The program has a channel with this index.
-pub unsafe fn send(index: u64, message: &[u8]) -> Value {
+pub unsafe fn send(index: u64, message: &[u8]) -> Vec<u8> {
     // SAFETY: as the caller promises. The linker has put a function's address there, or 0.
     unsafe {
         let channel = &*(system::program().channels as *const Channel).add(index as usize);
@@ -31,7 +31,7 @@ pub unsafe fn send(index: u64, message: &[u8]) -> Value {
     }
 }
 
-fn call_foreign(function: ForeignFunction, message: &[u8]) -> Value {
+fn call_foreign(function: ForeignFunction, message: &[u8]) -> Vec<u8> {
     output::flush();
     // The function gets a copy, which it may overwrite, or read as a C string.
     let mut copy = [message, b"\0"].concat();
@@ -45,72 +45,68 @@ fn call_foreign(function: ForeignFunction, message: &[u8]) -> Value {
         die(&[b"cannot write a foreign function's output: ", system::describe(system::last_error())]);
     }
     match reply[2..].get(..u16::from_le_bytes([reply[0], reply[1]]).into()) {
-        Some(bytes) => string::from_bytes(bytes),
+        Some(bytes) => Vec::from(bytes),
         None => die(&[b"a foreign function's reply is longer than 4096 bytes"]),
     }
 }
 
-fn stdout(message: &[u8]) -> Value {
+fn stdout(message: &[u8]) -> Vec<u8> {
     output::print(message);
-    string::from_bytes(b"")
+    Vec::new()
 }
 
-fn stderr(message: &[u8]) -> Value {
+fn stderr(message: &[u8]) -> Vec<u8> {
     output::flush();
     if let Err(error) = output::write_all(STANDARD_ERROR, message) {
         die(&[b"cannot write to standard error: ", system::describe(error)]);
     }
-    string::from_bytes(b"")
+    Vec::new()
 }
 
-fn cline_arg(message: &[u8]) -> Value {
-    string::from_bytes(process::argument(message.len()).unwrap_or_default())
+fn cline_arg(message: &[u8]) -> Vec<u8> {
+    Vec::from(process::argument(message.len()).unwrap_or_default())
 }
 
-fn arg_count(_: &[u8]) -> Value {
-    string::from_bytes(integer::decimal(
-        false,
-        process::argument_count().saturating_sub(1) as u64,
-        &mut [0; 21],
-    ))
+fn arg_count(_: &[u8]) -> Vec<u8> {
+    Vec::from(system::decimal(false, process::argument_count().saturating_sub(1) as u64, &mut [0; 21]))
 }
 
-fn get_env(name: &[u8]) -> Value {
+fn get_env(name: &[u8]) -> Vec<u8> {
     match CString::new(name).ok().and_then(|name| system::environment(&name)) {
-        Some(value) => string::join([b"+", value].into_iter()),
-        None => string::from_bytes(b"-"),
+        Some(value) => [b"+", value].concat(),
+        None => Vec::from(b"-"),
     }
 }
 
-fn flush(_: &[u8]) -> Value {
+fn flush(_: &[u8]) -> Vec<u8> {
     output::flush();
-    string::from_bytes(b"")
+    Vec::new()
 }
 
-fn read_line(_: &[u8]) -> Value {
+fn read_line(_: &[u8]) -> Vec<u8> {
     input::line()
 }
 
-fn reply(outcome: Result<Vec<u8>, c_int>) -> Value {
+fn reply(outcome: Result<Vec<u8>, c_int>) -> Vec<u8> {
     match outcome {
-        Ok(contents) => string::join([b"+", &contents[..]].into_iter()),
-        Err(error) => string::join([b"-", system::describe(error)].into_iter()),
+        Ok(contents) => [b"+", &contents[..]].concat(),
+        Err(error) => [b"-", system::describe(error)].concat(),
     }
 }
 
-fn read_file(path: &[u8]) -> Value {
+fn read_file(path: &[u8]) -> Vec<u8> {
     output::flush();
     reply(CString::new(path).map_err(|_| EINVAL).and_then(|path| output::read_file(&path)))
 }
 
-fn write_file(message: &[u8]) -> Value {
+fn write_file(message: &[u8]) -> Vec<u8> {
     output::flush();
     let path = core::ffi::CStr::from_bytes_until_nul(message).map_err(|_| EINVAL);
     let written = path.and_then(|path| output::write_file(path, &message[path.count_bytes() + 1..]));
     reply(written.map(|()| Vec::new()))
 }
 
-fn exit(message: &[u8]) -> Value {
+fn exit(message: &[u8]) -> Vec<u8> {
     match str::from_utf8(message).ok().and_then(|digits| digits.parse().ok()) {
         Some(status) => process::finish(status),
         None => die(&[b"the exit status is not a number: ", message]),

@@ -5,13 +5,13 @@
 //! be promoted, and would then keep alive all that the stream went on to produce. A minor collection
 //! copies young objects only; a major one also copies the old generation to its other semispace.
 
-use crate::heap::{self, HEAP, Heap, Large, NURSERY_FLOOR, SURVIVOR_STRIDE, Space};
 use crate::layout::{self, CARD_SHIFT, TAG_MASK, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind};
-use crate::object::{self, Object, Value};
-use crate::references::{self, Search};
-use crate::stack::{self, Record};
+use crate::memory::heap::{self, HEAP, Heap, Large, NURSERY_FLOOR, SURVIVOR_STRIDE, Space};
+use crate::memory::object::{self, Object, Value};
+use crate::memory::references::{self, Search};
+use crate::memory::stack::{self, Record};
+use crate::memory::{pages, selector, verify};
 use crate::system::EXCHANGE;
-use crate::{machine, selector, verify};
 use alloc::vec::Vec;
 
 /// Frees the nursery.
@@ -166,7 +166,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
                 if self.is_cold {
                     // What the first fields point at will be in the cache by the time that they are scanned.
                     for field in [0, 1, 2].map(|index| *object.field(index)) {
-                        machine::prefetch(if field.is_pointer() { field.0 } else { copy });
+                        pages::prefetch(if field.is_pointer() { field.0 } else { copy });
                     }
                 }
                 let moved = Value(copy | value.0 & TAG_MASK);

@@ -3,11 +3,11 @@
 //! An integer is immediate whenever it can be, so equal integers have the same form. GMP's `mpn`
 //! functions work on the limbs where they lie in the heap.
 
-use crate::heap;
 use crate::layout::{SMALL_MAX, SMALL_MIN, kind, sized_header};
-use crate::object::{Object, Value};
-use crate::string;
-use crate::system::{self, Global};
+use crate::memory::heap;
+use crate::memory::object::{Object, Value};
+use crate::system::{self, Global, decimal};
+use crate::values::string;
 use alloc::vec;
 use core::cmp::Ordering;
 use core::ffi::{CStr, c_char, c_int};
@@ -125,7 +125,7 @@ impl Integer {
     /// A view that GMP may read for as long as `self` stays where it is.
     fn view(&self) -> Mpz {
         let limbs = self.limbs();
-        let Ok(length) = c_int::try_from(limbs.len()) else { crate::process::out_of_memory() };
+        let Ok(length) = c_int::try_from(limbs.len()) else { crate::system::process::out_of_memory() };
         let start = if limbs.is_empty() { &raw const self.small } else { limbs.as_ptr() };
         Mpz { capacity: 0, signed_length: if self.negative { -length } else { length }, limbs: start }
     }
@@ -289,21 +289,6 @@ pub fn gcd(left: Integer, right: Integer) -> Value {
     let (greater, lesser) = (left.small.max(right.small), left.small.min(right.small));
     // SAFETY: there is one limb, and neither number is 0.
     from_wide(if lesser == 0 { greater } else { unsafe { __gmpn_gcd_1(&greater, 1, lesser) } }.into())
-}
-
-/// Writes a number at the end of `buffer`, and gives the part that it fills.
-pub fn decimal(negative: bool, mut magnitude: u64, buffer: &mut [u8; 21]) -> &[u8] {
-    let mut start = buffer.len();
-    while magnitude != 0 || start == buffer.len() {
-        start -= 1;
-        buffer[start] = b'0' + (magnitude % 10) as u8;
-        magnitude /= 10;
-    }
-    if negative {
-        start -= 1;
-        buffer[start] = b'-';
-    }
-    &buffer[start..]
 }
 
 pub fn show(number: Integer) -> Value {

@@ -4,7 +4,7 @@
 //! it is consumed.
 
 use crate::layout::{STATIC_START, YOUNG_START, kind};
-use crate::object::{Object, Value};
+use crate::memory::object::{Object, Value};
 use crate::system;
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,9 +1,7 @@
 //! Standard input, by lines or as one lazily read sequence of bytes. A program uses one or the other.
 
-use crate::object::Value;
-use crate::output::{self, STANDARD_INPUT};
-use crate::process::die;
-use crate::string;
+use crate::system::output::{self, STANDARD_INPUT};
+use crate::system::process::die;
 use crate::system::{self, Global};
 use alloc::vec::Vec;
 
@@ -32,7 +30,7 @@ impl Input {
 }
 
 /// The next line with its newline, or nothing at the end.
-pub fn line() -> Value {
+pub fn line() -> Vec<u8> {
     // SAFETY: the reference ends here.
     let input = unsafe { INPUT.get() };
     let mut searched = input.taken;
@@ -46,7 +44,7 @@ pub fn line() -> Value {
             break searched;
         }
     };
-    string::from_bytes(&input.buffer[core::mem::replace(&mut input.taken, end)..end])
+    input.buffer[core::mem::replace(&mut input.taken, end)..end].to_vec()
 }
 
 /// The byte at an index, or -1.

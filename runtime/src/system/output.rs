@@ -1,6 +1,6 @@
 //! Buffered standard output, and whole reads and writes of files.
 
-use crate::process::die;
+use crate::system::process::die;
 use crate::system::{self, EAGAIN, EINTR, Global, PollRequest};
 use alloc::vec::Vec;
 use core::ffi::{CStr, c_int};

@@ -1,9 +1,11 @@
 //! The spaces of the heap, allocation by the runtime, and the policies that size the generations.
 
 use crate::layout::{MAX_UNCHECKED_BYTES, NURSERY_LIMIT, WORD_BYTES, YOUNG_BYTES, YOUNG_START};
-use crate::object::{self, Object, Value};
-use crate::process::{Limits, out_of_memory};
-use crate::system::{self, EXCHANGE, Global, HUGE_PAGE_BYTES, PAGE_BYTES};
+use crate::memory::limits::Limits;
+use crate::memory::object::{self, Object, Value};
+use crate::memory::pages::{self, HUGE_PAGE_BYTES, PAGE_BYTES};
+use crate::system::process::out_of_memory;
+use crate::system::{self, EXCHANGE, Global};
 use alloc::vec::Vec;
 
 /// A nursery that stays in the second-level cache is fastest while little survives.
@@ -141,8 +143,8 @@ impl Heap {
         for start in [YOUNG_START, YOUNG_START + SURVIVOR_STRIDE] {
             reserve_space(start, young_bytes);
         }
-        system::prefer_huge_pages(
-            system::reserve(NURSERY_LIMIT - self.max_nursery_bytes, young_bytes),
+        pages::prefer_huge_pages(
+            pages::reserve(NURSERY_LIMIT - self.max_nursery_bytes, young_bytes),
             young_bytes,
         );
 
@@ -155,7 +157,7 @@ impl Heap {
         }
         // An entry stands for an old thunk, of two words at least, or for a field just promoted.
         self.remembered_start =
-            system::reserve(0, semispace_bytes / 2 + 2 * young_bytes + system::program().image_bytes);
+            pages::reserve(0, semispace_bytes / 2 + 2 * young_bytes + system::program().image_bytes);
         // SAFETY: the exchange is mapped.
         unsafe { (*EXCHANGE).remembered_top = self.remembered_start };
         self.open_nursery(if stress { STRESS_NURSERY_BYTES } else { MIN_NURSERY_BYTES });
@@ -210,7 +212,7 @@ impl Heap {
         let resident = self.old.used().max(RESIDENT_BYTES).next_multiple_of(PAGE_BYTES);
         if let Some(excess) = abandoned.used().checked_sub(resident) {
             // SAFETY: everything live has been copied out of the space.
-            unsafe { system::release(abandoned.start + resident, excess.next_multiple_of(PAGE_BYTES)) };
+            unsafe { pages::release(abandoned.start + resident, excess.next_multiple_of(PAGE_BYTES)) };
         }
         self.large.retain(|&object| {
             let large = Large::of(object);
@@ -242,7 +244,7 @@ impl Heap {
         }
         let total = bytes as usize + size_of::<Large>();
         let block = system::obtained(if zeroed { system::calloc(total, 1) } else { system::malloc(total) });
-        system::prefer_huge_pages(block as u64, bytes);
+        pages::prefer_huge_pages(block as u64, bytes);
         let large = block.cast::<Large>();
         // SAFETY: the block has room for the prefix and the object.
         let object = unsafe {
@@ -263,8 +265,8 @@ impl Heap {
 
 /// Small programs touch only the start of a space, where a huge page would cost more than it saves.
 fn reserve_space(address: u64, bytes: u64) -> u64 {
-    let start = system::reserve(address, bytes);
-    system::prefer_huge_pages(start + PAGE_BYTES, bytes - PAGE_BYTES);
+    let start = pages::reserve(address, bytes);
+    pages::prefer_huge_pages(start + PAGE_BYTES, bytes - PAGE_BYTES);
     start
 }
 

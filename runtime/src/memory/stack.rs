@@ -5,11 +5,16 @@
 //! While the mark is in place, the frames beyond it have not run, so they still hold no young object.
 
 use crate::layout::{WORD_BYTES, return_point_hash};
-use crate::machine::purec_watermark;
-use crate::object::Value;
-use crate::system::{self, EXCHANGE, Global, PAGE_BYTES};
+use crate::memory::object::Value;
+use crate::memory::pages::{self, PAGE_BYTES};
+use crate::system::{self, EXCHANGE, Global};
 use alloc::vec::Vec;
 use core::ops::Range;
+
+unsafe extern "C" {
+    /// Written in assembly, with the other crossings to generated code.
+    fn purec_watermark();
+}
 
 /// Wider than any frame that GMP or a foreign function is likely to make without touching it.
 const GUARD_BYTES: u64 = 1 << 20;
@@ -49,14 +54,14 @@ static GUARD: Global<Range<u64>> = Global::new(0..0);
 /// Reserves the stack, and gives its upper end.
 pub fn start(bytes: u64) -> u64 {
     let bytes = bytes.next_multiple_of(PAGE_BYTES);
-    let guard = system::reserve(0, GUARD_BYTES + bytes);
-    system::prefer_huge_pages(guard + GUARD_BYTES, bytes - PAGE_BYTES);
+    let guard = pages::reserve(0, GUARD_BYTES + bytes);
+    pages::prefer_huge_pages(guard + GUARD_BYTES, bytes - PAGE_BYTES);
     let most_watermarks = bytes / (size_of::<Record>() as u64 * FRAMES_PER_WATERMARK) + 1;
     // SAFETY: the mapping is new, the exchange is mapped, and nothing else uses `GUARD` yet.
     unsafe {
-        system::forbid(guard, GUARD_BYTES);
+        pages::forbid(guard, GUARD_BYTES);
         *GUARD.get() = guard..guard + GUARD_BYTES;
-        (*EXCHANGE).watermark_top = system::reserve(0, most_watermarks * WORD_BYTES);
+        (*EXCHANGE).watermark_top = pages::reserve(0, most_watermarks * WORD_BYTES);
     }
     guard + GUARD_BYTES + bytes
 }

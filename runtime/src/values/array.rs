@@ -1,9 +1,9 @@
 //! New arrays, and the slow half of their write barrier.
 
-use crate::heap::{self, HEAP};
 use crate::layout::{kind, sized_header};
-use crate::object::{Object, Value, card_count};
-use crate::process::{die, out_of_memory};
+use crate::memory::heap::{self, HEAP};
+use crate::memory::object::{Object, Value, card_count};
+use crate::system::process::{die, out_of_memory};
 
 /// More cells than any machine has memory for, and few enough that no size overflows.
 const MAX_CELLS: i64 = 1 << 48;

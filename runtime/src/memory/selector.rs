@@ -4,7 +4,7 @@
 //! that has been consumed. Taking the field as soon as the pair exists removes the leak.
 
 use crate::layout::{INDIRECTION_HEADER, kind};
-use crate::object::{self, Value};
+use crate::memory::object::{self, Value};
 
 /// How deep a selector's operand may itself be a selector.
 const MAX_NESTING: u32 = 8;

@@ -1,10 +1,10 @@
 //! The checks of `PUREC_GC_STRESS`: everything reachable is a well-formed object in a live space.
 
-use crate::heap::{Heap, Space};
 use crate::layout::{self, CARD_SHIFT, MAX_APPLIED, OBJECT_TAG, TAG_MASK, WORD_BYTES, kind};
-use crate::object::{self, Object, Value};
-use crate::references::{self, Search};
-use crate::stack::{self, Record};
+use crate::memory::heap::{Heap, Space};
+use crate::memory::object::{self, Object, Value};
+use crate::memory::references::{self, Search};
+use crate::memory::stack::{self, Record};
 use crate::system::{EXCHANGE, Global};
 use alloc::collections::BTreeSet;
 use alloc::vec;

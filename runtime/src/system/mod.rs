@@ -1,21 +1,19 @@
-//! The C library, as Linux has it on both x86-64 and ARM64, and memory that comes from it.
+//! The operating system, through the C library as Linux has it on both x86-64 and ARM64.
+//!
+//! Everything here works on plain bytes, and knows nothing of the heap.
+
+pub mod channel;
+pub mod input;
+pub mod output;
+pub mod process;
 
 use crate::layout::{Exchange, Program, STATIC_START};
-use crate::process::out_of_memory;
+use crate::system::process::out_of_memory;
 use core::cell::UnsafeCell;
 use core::ffi::{CStr, c_char, c_int, c_long};
 
 pub const EINTR: c_int = 4;
 pub const EAGAIN: c_int = 11;
-pub const PAGE_BYTES: u64 = 64 << 10;
-pub const HUGE_PAGE_BYTES: u64 = 2 << 20;
-
-const PROT_NONE: c_int = 0;
-const PROT_READ_WRITE: c_int = 3;
-const MAP_PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x4022;
-const MADV_DONTNEED: c_int = 4;
-const MADV_HUGEPAGE: c_int = 14;
-
 #[repr(C)]
 pub struct PollRequest {
     pub file: c_int,
@@ -69,9 +67,6 @@ unsafe extern "C" {
     fn getenv(name: *const c_char) -> *const c_char;
     safe fn strerror(code: c_int) -> *const c_char;
     safe fn __errno_location() -> *mut c_int;
-    fn mmap(address: u64, bytes: u64, protection: c_int, flags: c_int, file: c_int, offset: i64) -> u64;
-    fn mprotect(address: u64, bytes: u64, protection: c_int) -> c_int;
-    fn madvise(address: u64, bytes: u64, advice: c_int) -> c_int;
 }
 
 /// A variable of the one thread.
@@ -116,42 +111,19 @@ pub fn environment(name: &CStr) -> Option<&'static [u8]> {
     unsafe { getenv(name.as_ptr()).as_ref().map(|value| CStr::from_ptr(value).to_bytes()) }
 }
 
-/// Zeroed memory that costs nothing until it is touched: at `address`, or anywhere if that is 0.
-pub fn reserve(address: u64, bytes: u64) -> u64 {
-    // SAFETY: without `MAP_FIXED` the address is only a hint, so no mapping is replaced.
-    let start = unsafe { mmap(address, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0) };
-    if start == u64::MAX || (address != 0 && start != address) {
-        out_of_memory();
+/// Writes a number at the end of `buffer`, and gives the part that it fills.
+pub fn decimal(negative: bool, mut magnitude: u64, buffer: &mut [u8; 21]) -> &[u8] {
+    let mut start = buffer.len();
+    while magnitude != 0 || start == buffer.len() {
+        start -= 1;
+        buffer[start] = b'0' + (magnitude % 10) as u8;
+        magnitude /= 10;
     }
-    start
-}
-
-/// Asks for huge pages, which take far fewer faults and TLB entries. A refusal does no harm.
-pub fn prefer_huge_pages(start: u64, bytes: u64) {
-    let first = start.next_multiple_of(HUGE_PAGE_BYTES);
-    let last = (start + bytes) & !(HUGE_PAGE_BYTES - 1);
-    if first < last {
-        // SAFETY: this advice does not change the contents.
-        unsafe { madvise(first, last - first, MADV_HUGEPAGE) };
+    if negative {
+        start -= 1;
+        buffer[start] = b'-';
     }
-}
-
-/// Gives pages back to the system.
-///
-/// # Safety
-/// The range is page-aligned, and its contents are not needed.
-pub unsafe fn release(start: u64, bytes: u64) {
-    // SAFETY: as the caller promises.
-    unsafe { madvise(start, bytes, MADV_DONTNEED) };
-}
-
-/// Makes any access to a range fault.
-///
-/// # Safety
-/// The range is page-aligned, and its contents are not needed.
-pub unsafe fn forbid(start: u64, bytes: u64) {
-    // SAFETY: as the caller promises.
-    unsafe { mprotect(start, bytes, PROT_NONE) };
+    &buffer[start..]
 }
 
 /// Passes on a block from `malloc`, or ends the program if there was none.

@@ -1,0 +1,11 @@
+//! The heap, the stack and the collector.
+
+pub mod collector;
+pub mod heap;
+pub mod limits;
+pub mod object;
+pub mod pages;
+mod references;
+mod selector;
+pub mod stack;
+mod verify;

@@ -1,0 +1,5 @@
+//! Integers, strings and arrays in the heap.
+
+pub mod array;
+pub mod integer;
+pub mod string;
