@@ -6,6 +6,7 @@ use crate::form::{atom_kind, fits};
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
 use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// `let xs = e in return xs  ⟶  e`.
 ///
@@ -157,11 +158,11 @@ pub fn absorb(tree: &mut Tree, at: NodeId) -> Checked {
 /// position of `e` or of one of the functions.
 ///
 /// Sound because each such call returns straight to the continuation of `e`. The functions agree in
-/// their effect and results, and `e` calls one, so each body may stand where `e` does.
+/// their effect and results, and a call in `e` leads to each, so each body may stand where `e` does.
 pub fn contify(tree: &mut Tree, at: NodeId) -> Checked {
     let node = tree.expect(at, "a binding", |op| matches!(op, Op::Bind | Op::Letrec))?;
     require(!tree.is_globals(at), Violation::Expected("a local group"))?;
-    let (mut calls, mut entered) = (Vec::new(), false);
+    let mut calls = Vec::new();
     for &var in &node.binders {
         let definition = tree.definition(var)?;
         require(
@@ -171,10 +172,19 @@ pub fn contify(tree: &mut Tree, at: NodeId) -> Checked {
         calls.extend(tree.callers(var)?);
     }
     let member = |tree: &Tree, id| tree.name_of(id).is_some_and(|var: Var| tree.site(var).0 == at);
+    let mut callees = BTreeMap::<NodeId, Vec<NodeId>>::new();
     for &call in &calls {
-        entered |= tree.tail_of(call, |tree, id| id == at || member(tree, id))? == at;
+        let caller = tree.tail_of(call, |tree, id| id == at || member(tree, id))?;
+        callees.entry(caller).or_default().push(tree.callee(call)?.1);
     }
-    require(entered, Violation::Expected("a call in the body"))?;
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![at]);
+    while let Some(caller) = pending.pop() {
+        pending.extend(callees.remove(&caller).into_iter().flatten().inspect(|&it| _ = reached.insert(it)));
+    }
+    require(
+        !reached.is_empty() && reached.len() == node.binders.len(),
+        Violation::Expected("a call in the body that leads to each function"),
+    )?;
     calls.into_iter().for_each(|call| tree.set_op(call, Op::Jump));
     node.children[1..].iter().for_each(|&function| tree.set_op(function, Op::Point));
     node.binders.iter().for_each(|&var| tree.set_kind(var, Kind::Label));

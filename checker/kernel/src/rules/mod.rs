@@ -9,6 +9,7 @@ mod calls;
 mod compute;
 mod control;
 mod demand;
+mod equations;
 mod inlining;
 mod motion;
 mod signatures;
@@ -24,6 +25,7 @@ type Checked = Result<(), Violation>;
 
 pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
     let (at, newest_worker) = (step.at, tree.newest_worker.take());
+    equations::close_endangered(tree, step, newest_worker)?;
     match (&step.rule, tree.language) {
         (Rule::Capture { .. }, _) => Err(Violation::WrongPass),
         (Rule::Lower, Core) => {
@@ -55,7 +57,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::Contify, Strict) => control::contify(tree, at),
 
         (Rule::Flatten, Strict) => motion::flatten(tree, at),
-        (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over, newest_worker),
+        (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over),
         (Rule::Distribute, Strict) => motion::distribute(tree, at),
         (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to),
 

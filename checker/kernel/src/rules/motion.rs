@@ -4,7 +4,7 @@ use super::Checked;
 use crate::form::is_allocation;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
-use purec_certs::{Behaviour, Node, NodeId, Op, Var};
+use purec_certs::{Behaviour, Node, NodeId, Op};
 use std::collections::BTreeMap;
 
 fn expect_binding(tree: &mut Tree, at: NodeId) -> Result<Node, Violation> {
@@ -35,8 +35,7 @@ pub fn flatten(tree: &mut Tree, at: NodeId) -> Checked {
 /// `C` binds none of its free variables. If `C` starts with a `letrec`, allocations join that group.
 ///
 /// Sound because `v` cannot fail and has no effect, so only its constant cost shows when it runs.
-/// Moving a worker closes its equation: see `workers`.
-pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId, newest_worker: Option<Var>) -> Checked {
+pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
     let node = expect_binding(tree, at)?;
     require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
     let definitions = &node.children[1..];
@@ -56,9 +55,6 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId, newest_worker: Option<Var
                 Violation::OutOfScope(var),
             )?;
         }
-    }
-    for var in node.binders.iter().filter(|&&var| Some(var) != newest_worker) {
-        tree.workers.remove(var);
     }
     if joins {
         tree.replace(at, node.children[0]);

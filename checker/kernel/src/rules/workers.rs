@@ -10,8 +10,8 @@
 //! place of `f`, and that of `f(cs, ·)(·)` in the place of `w`. By induction on n the two agree.
 //!
 //! A step in `w` may rely on what has run before it: an arm, a force, a primitive that did not fail, another
-//! worker's equation. Then the equation holds only there. So `lift` closes the equation of a worker that it
-//! moves, unless the step just before made that worker.
+//! worker's equation. Then the equation holds only there. `equations` closes it before a step that would let
+//! it be used elsewhere.
 
 use super::Checked;
 use super::calls::producer;
@@ -69,7 +69,7 @@ pub fn worker(tree: &mut Tree, at: NodeId, fixed: &[bool], applied: bool) -> Che
     tree.wrap(at, |tree| tree.add(Op::Letrec, &[worker], &[at, copy]));
     tree.opaque.extend([function, worker]);
     tree.newest_worker = Some(worker);
-    tree.workers.insert(worker, Worker { function, fixed, second });
+    tree.workers.insert(worker, Worker { function, fixed, second, relies: false });
     Ok(())
 }
 
@@ -103,7 +103,7 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
     tree.opaque.extend([private, worker]);
     tree.consumers.insert(consumer);
     let fixed = vec![None; tree[definition].binders.len()];
-    tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second) });
+    tree.workers.insert(worker, Worker { function: private, fixed, second: Some(second), relies: false });
     tree.set_op(tree[first].children[0], Op::Var(private));
     tree.focus(at)?;
     fold(tree, at, worker)
@@ -113,7 +113,7 @@ pub fn fuse(tree: &mut Tree, at: NodeId, slot: usize) -> Checked {
 /// for `c(bs, f(as))`.
 pub fn fold(tree: &mut Tree, at: NodeId, worker: Var) -> Checked {
     let Op::Call { effect, .. } = tree[at].op else { return Err(Violation::Expected("a call")) };
-    let Worker { function, fixed, second } =
+    let Worker { function, fixed, second, .. } =
         tree.workers.get(&worker).ok_or(Violation::Expected("an open worker"))?.clone();
     tree.expect_in_scope(worker)?;
     let between = second.as_ref().map(|second| producer(tree, at, second.slot)).transpose()?;

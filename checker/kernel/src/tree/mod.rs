@@ -27,6 +27,8 @@ pub struct Worker {
     pub function: Var,
     pub fixed: Vec<Option<Op>>,
     pub second: Option<SecondCall>,
+    /// Whether a step inside it has used work that ran before it.
+    pub relies: bool,
 }
 
 /// The form of a call that takes the result of another.

@@ -178,7 +178,7 @@ fn contify_is_refused() {
         strict(&format!("{f} {rest}")).blames(Contify, Escapes, "f");
     }
     strict("@at (letrec ((f:v (function (p) (v) (call f p))))) (return x)")
-        .rejects(Contify, Expected("a call in the body"));
+        .rejects(Contify, Expected("a call in the body that leads to each function"));
     strict("@at (letrec ((f:v (function (p) (v) (Just p))) (g:v (function! () (l) (Act a))))) (call f x)")
         .rejects(Contify, Expected("functions of one type"));
     strict("@at (bind t (delay (force x))) (force t)").rejects(Contify, Expected("a function"));

@@ -11,6 +11,7 @@ mod chain;
 mod control;
 mod demand;
 mod example;
+mod forged;
 mod form;
 mod inlining;
 mod limits;
