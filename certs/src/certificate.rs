@@ -10,6 +10,14 @@ pub struct Certificate {
     pub passes: Vec<Pass>,
 }
 
+impl Certificate {
+    /// The format version, which says whose rules its steps follow. The built-in types of the first program
+    /// show it, so the version cannot change without the program.
+    pub fn format(&self) -> u32 {
+        if self.program.has_outcome() { 2 } else { 1 }
+    }
+}
+
 /// A source file's name, without the folders that lead to it, and the SHA-256 of its bytes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {

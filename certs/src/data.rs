@@ -21,6 +21,10 @@ impl ConstructorId {
     pub const WORD: Self = Self { data_type: 4, tag: 0 };
     /// The box of a raw float.
     pub const FLOAT: Self = Self { data_type: 5, tag: 0 };
+    /// What a `Catch` gives: its body's result, what was thrown or raised, or the message of another failure.
+    pub const RETURNED: Self = Self { data_type: 6, tag: 0 };
+    pub const THROWN: Self = Self { data_type: 6, tag: 1 };
+    pub const FAILED: Self = Self { data_type: 6, tag: 2 };
 
     pub fn boolean(value: bool) -> Self {
         if value { Self::TRUE } else { Self::FALSE }
@@ -48,7 +52,8 @@ impl DataType {
         DataType { name: name.into(), constructors: constructors.collect() }
     }
 
-    /// The types that the primitives and the rules rely on. Every program's table starts with them.
+    /// The types that the primitives and the rules rely on. Every program's table starts with them, but
+    /// for the last in a program of format 1.
     pub fn built_in() -> Vec<Self> {
         vec![
             Self::new("Bool", &[("False", &[]), ("True", &[])]),
@@ -57,6 +62,13 @@ impl DataType {
             Self::new("Exception", &[("Subscript", &[])]),
             Self::new("BoxedWord", &[("BoxedWord", &[Kind::Word])]),
             Self::new("BoxedFloat", &[("BoxedFloat", &[Kind::Float])]),
+            Self::outcome(),
         ]
+    }
+
+    /// No source of format 1 could spell this name.
+    pub(crate) fn outcome() -> Self {
+        let (lazy, value) = (&[Kind::Lazy][..], &[Kind::Value][..]);
+        Self::new("Outcome#", &[("Returned", lazy), ("Thrown", lazy), ("Failed", value)])
     }
 }

@@ -7,7 +7,8 @@ use sha2::{Digest as _, Sha256};
 use std::fmt;
 
 pub const MAGIC: [u8; 8] = *b"PURECERT";
-pub const FORMAT_VERSION: u32 = 1;
+/// The newest format, and the only one that purec writes.
+pub const FORMAT_VERSION: u32 = 2;
 /// Decoded, a file takes up to forty times its size, and twice that while a vector grows. This keeps it under 2 GB.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 
@@ -48,7 +49,7 @@ impl fmt::Display for DecodeError {
 impl std::error::Error for DecodeError {}
 
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
-    let mut bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes()].concat();
+    let mut bytes = [&MAGIC[..], &certificate.format().to_le_bytes()].concat();
     bincode::options().serialize_into(&mut bytes, certificate).expect("plain data serialises to memory");
     bytes
 }
@@ -61,15 +62,20 @@ pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         return Err(if MAGIC.starts_with(bytes) { DecodeError::Truncated } else { DecodeError::Foreign });
     }
     let (version, body) = bytes[MAGIC.len()..].split_first_chunk().ok_or(DecodeError::Truncated)?;
-    match u32::from_le_bytes(*version) {
-        FORMAT_VERSION => {}
-        other => return Err(DecodeError::Version(other)),
+    let version = u32::from_le_bytes(*version);
+    if !(1..=FORMAT_VERSION).contains(&version) {
+        return Err(DecodeError::Version(version));
     }
     if bytes.len() > MAX_FILE_BYTES {
         return Err(DecodeError::TooLarge);
     }
-    bincode::options().with_limit(MAX_FILE_BYTES as u64).deserialize(body).map_err(|error| match *error {
+    let decoded = bincode::options().with_limit(MAX_FILE_BYTES as u64).deserialize(body);
+    let certificate: Certificate = decoded.map_err(|error| match *error {
         bincode::ErrorKind::Io(_) => DecodeError::Truncated,
         other => DecodeError::Malformed(other.to_string()),
-    })
+    })?;
+    if certificate.format() != version {
+        return Err(DecodeError::Malformed(format!("its built-in types are not those of format {version}")));
+    }
+    Ok(certificate)
 }

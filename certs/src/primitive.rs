@@ -23,10 +23,12 @@ pub enum Behaviour {
     Total,
     /// Pure, but it may fail.
     Partial,
-    /// Reads or writes the heap, or fails, and does nothing that the outside or a handler can see.
+    /// Reads or allocates on the heap, or fails, and does nothing that the outside or a handler can see.
     Quiet,
     /// May call the outside or raise.
     Observable,
+    /// Writes the heap, or fails. Only a `Catch` around it can let anything see that a write came before a failure.
+    Writes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +41,7 @@ pub struct PrimitiveType {
 
 impl PrimitiveType {
     pub fn has_effect(self) -> bool {
-        matches!(self.behaviour, Behaviour::Quiet | Behaviour::Observable)
+        matches!(self.behaviour, Behaviour::Quiet | Behaviour::Observable | Behaviour::Writes)
     }
 
     /// The kinds of the operands, in a use with `count` of them.
@@ -109,7 +111,7 @@ primitives! {
     Act: (V) -> V Observable;
     Raise: (L) -> ! Observable;
 
-    /// Ends the program with this string on standard error and status 1. No handler sees it.
+    /// Fails with this message. Only a `Catch` sees it. Without one it goes to standard error, and the status is 1.
     Fail: (V) -> ! Partial;
 
     /// Unbounded integers, rounding towards zero. `Quot` and `Rem` give 0 for a divisor of 0.
@@ -146,13 +148,13 @@ primitives! {
     /// Arrays indexed by words. A negative size or an index out of range fails.
     NewArray: (W L) -> V Quiet;
     ReadArray: (V W) -> L Quiet;
-    WriteArray: (V W L) -> V Quiet;
+    WriteArray: (V W L) -> V Writes;
     /// Arrays of raw words, which start as zeros.
     NewWords: (W) -> V Quiet;
     ReadWord: (V W) -> W Quiet;
-    WriteWord: (V W W) -> V Quiet;
+    WriteWord: (V W W) -> V Writes;
     /// The same array, of either sort, to be read by the pure primitives and never written again.
-    Freeze: (V) -> V Quiet;
+    Freeze: (V) -> V Writes;
     IndexArray: (V W) -> L Partial;
     IndexWord: (V W) -> W Partial;
     /// Whether two mutable arrays are one.
@@ -165,4 +167,9 @@ primitives! {
     InputByte: (W) -> W Partial;
     /// Adds to a count that starts at 0, and gives the earlier count.
     ConsumeInput: (W) -> W Observable;
+
+    /// Fails with this value, which only a `Catch` sees.
+    Throw: (L) -> ! Partial;
+    /// Forces its operand. No other work moves across it, and it demands nothing early.
+    Evaluate: (L) -> V Observable;
 }

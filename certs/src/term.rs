@@ -101,7 +101,8 @@ pub enum Op {
     /// and the point if the body raises. The point is in tail position; the body is not.
     Handle,
     /// `; body`: a pure expression made of effects on arrays that it allocates itself (`runST`).
-    /// Core runs the action `body` and evaluates its result. Strict's body gives a value.
+    /// Core runs the action `body` and evaluates its result. Strict's body gives a value. What the body
+    /// raises and does not handle, the region throws.
     Region,
 
     // Core.
@@ -144,6 +145,11 @@ pub enum Op {
     Point,
     /// `; label, arguments…`. Only in tail position of the `Join` that binds the label.
     Jump,
+
+    // Both languages.
+    /// `; body`: runs an action (Core) or an effectful expression with one lazy result (Strict), and gives
+    /// how that ended, as a built-in `Outcome`. In Core it is an action. The body is not in tail position.
+    Catch,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -189,6 +195,11 @@ impl Program {
     pub fn declare(&mut self, name: impl Into<Arc<str>>, kind: Kind) -> Var {
         self.binders.push(Binder { name: name.into(), kind });
         Var(self.binders.len() as u32 - 1)
+    }
+
+    /// Whether the table has the built-in `Outcome`, with no field marked since.
+    pub fn has_outcome(&self) -> bool {
+        self.types.get(ConstructorId::RETURNED.data_type as usize) == Some(&DataType::outcome())
     }
 
     /// All the constructors of the type that `id` belongs to.

@@ -28,7 +28,7 @@
 //!
 //! | Language | Forms |
 //! |---|---|
-//! | Both | `(case e (Cons h t -> BODY) (_ -> BODY))`, `(letrec ((x rhs)…) BODY)`, `(handle a h)`, `(region BODY)` |
+//! | Both | `(case e (Cons h t -> BODY) (_ -> BODY))`, `(letrec ((x rhs)…) BODY)`, `(handle a h)`, `(region BODY)`, `(catch BODY)` |
 //! | Core | `(lambda (x…) BODY)`, `(f a…)` or `(apply f a…)`, `(let x rhs BODY)`, `(seq a BODY)`, `(ret a)`, `(then a k)` |
 //! | | `(run x a BODY)`, short for `(then a (lambda (x) BODY))` |
 //! | Strict | `(bind x rhs BODY)`, `(bind (x…) rhs BODY)`, `(return a…)`, `(force a)`, `(delay BODY)`, `(try-delay BODY)` |

@@ -316,7 +316,7 @@ impl<'a> Parser<'a> {
                 let ([parameters], body) = self.split(item, rest)?;
                 (op, self.binders(self.list(parameters)?)?, vec![self.block(item, body)?])
             }
-            (_, Some(op @ (Op::Region | Op::Delay { .. }))) => {
+            (_, Some(op @ (Op::Region | Op::Catch | Op::Delay { .. }))) => {
                 (op, Vec::new(), vec![self.block(item, rest)?])
             }
             (_, Some(Op::Seq)) => {

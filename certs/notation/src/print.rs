@@ -67,8 +67,8 @@ impl<'a> Printer<'a> {
         for (data_type, declared) in (0..).zip(&self.program.types) {
             let form = match built_in.get(data_type as usize) {
                 Some(standard) if standard == declared => continue,
-                Some(_) => "built-in",
-                None => "data",
+                Some(standard) if standard.name == declared.name => "built-in",
+                _ => "data",
             };
             text += &format!("({form} {}", words::spell_constructor(&declared.name));
             for (tag, constructor) in (0..).zip(&declared.constructors) {
@@ -288,7 +288,7 @@ impl<'a> Job<'a> {
             }
             (Op::Arm(_), true, [_]) => format!("{operator} ->"),
             (Op::Arm(_), false, [_]) => format!("{operator} {binders} ->"),
-            (Op::Region | Op::Delay { .. }, true, [_]) => operator,
+            (Op::Region | Op::Catch | Op::Delay { .. }, true, [_]) => operator,
             (
                 Op::Construct(_)
                 | Op::Primitive(_)

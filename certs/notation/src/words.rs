@@ -5,11 +5,12 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 /// The operators that one word names in full.
-pub const KEYWORDS: [(&str, Op); 23] = [
+pub const KEYWORDS: [(&str, Op); 24] = [
     ("case", Op::Case),
     ("letrec", Op::Letrec),
     ("handle", Op::Handle),
     ("region", Op::Region),
+    ("catch", Op::Catch),
     ("lambda", Op::Lambda),
     ("apply", Op::Apply),
     ("let", Op::Let),

@@ -1,4 +1,4 @@
-//! The last pass: each function and thunk gets a code location and a list of what it captures.
+//! The last pass: each function, thunk and `Catch` gets a code location and a list of what it captures.
 //!
 //! A closure may use the globals, its own `Letrec` binder, what it binds and what it captures. Building
 //! a closure uses what that closure captures. The program itself does not change.
@@ -15,7 +15,7 @@ pub struct Closure {
 }
 
 fn is_closure(op: &Op) -> bool {
-    matches!(op, Op::Function { .. } | Op::Delay { .. })
+    matches!(op, Op::Function { .. } | Op::Delay { .. } | Op::Catch)
 }
 
 fn is_itself(tree: &Tree, closure: NodeId, var: Var) -> bool {

@@ -83,11 +83,12 @@ pub fn check_form(program: &Program, language: Language) -> Result<(), Violation
 }
 
 /// Strict may have marked fields of the built-in list as evaluated, so there only Core compares them.
+/// Format 1 lacks the last built-in type.
 fn check_types(types: &[DataType], language: Language) -> Result<(), Violation> {
-    let built_in = DataType::built_in();
+    let built_in = &DataType::built_in()[..ConstructorId::RETURNED.data_type as usize];
     let declared = types.iter().skip(built_in.len()).flat_map(|data_type| &data_type.constructors);
     let boxed = declared.flat_map(|constructor| &constructor.fields).all(|&kind| fits(kind, Kind::Lazy));
-    require(boxed && (language == Language::Strict || types.starts_with(&built_in)), Violation::BadTypes)
+    require(boxed && (language == Language::Strict || types.starts_with(built_in)), Violation::BadTypes)
 }
 
 fn field_count(program: &Program, id: ConstructorId, language: Language) -> Option<usize> {
@@ -112,6 +113,7 @@ fn has_shape(program: &Program, id: NodeId, language: Language) -> bool {
         Op::Letrec => count == bound + 1,
         Op::Handle => bound == 0 && count == 2,
         Op::Region => bound == 0 && count == 1,
+        Op::Catch => bound == 0 && count == 1 && program.has_outcome(),
         Op::Lambda => core && bound >= 1 && count == 1,
         Op::Apply => core && bound == 0 && count >= 2,
         Op::Let => core && bound == 1 && count == 2,
@@ -227,7 +229,7 @@ impl<'a> Form<'a> {
         match &self.program[receiver].op {
             Op::Bind => kinds(self.program, &self.program[receiver].binders),
             Op::Function { results, .. } => List::from_slice(results),
-            Op::Letrec => one(Kind::Lazy),
+            Op::Letrec | Op::Catch => one(Kind::Lazy),
             _ => one(Kind::Value),
         }
     }
@@ -314,6 +316,11 @@ impl<'a> Form<'a> {
                     Some(one(Kind::Lazy))
                 }
                 Op::Region => {
+                    pending.push(inner(children[0], Effect::Effectful));
+                    Some(one(Kind::Value))
+                }
+                Op::Catch => {
+                    effectful?;
                     pending.push(inner(children[0], Effect::Effectful));
                     Some(one(Kind::Value))
                 }

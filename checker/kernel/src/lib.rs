@@ -38,7 +38,7 @@ impl Validated {
         &self.program
     }
 
-    /// Every `Function` and `Delay`. The index of each is its code location.
+    /// Every `Function`, `Delay` and `Catch`. The index of each is its code location.
     pub fn closures(&self) -> &[Closure] {
         &self.closures
     }

@@ -138,6 +138,12 @@ impl Lowering<'_> {
                 self.primitive(*primitive, &atoms)
             }
             Op::Ret => self.add(Op::Return, &arguments),
+            Op::Catch => {
+                let forced = self.force(arguments[0]);
+                let ran = self.run(forced);
+                let body = self.close(mark, ran);
+                self.add(Op::Catch, &[body])
+            }
             _ => {
                 let first = self.force(arguments[0]);
                 let first = self.run(first);

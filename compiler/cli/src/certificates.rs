@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::output::{Outputs, print};
 use pureaudit::history::{History, Stage, definitions, describe_step};
 use pureaudit::{hex, printable, read_certificate};
-use purec_certs::{Certificate, FORMAT_VERSION, PassName};
+use purec_certs::{Certificate, PassName};
 use purec_notation::Printer;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -32,7 +32,8 @@ fn save(input: &Path, output: Option<&Path>, bytes: &[u8]) -> Result<(), Failure
 }
 
 pub fn to_json(path: &Path, output: Option<&Path>) -> Result<(), Failure> {
-    let document = Document { format: FORMAT_VERSION, certificate: load(path)? };
+    let certificate = load(path)?;
+    let document = Document { format: certificate.format(), certificate };
     let json = serde_json::to_string(&document).map_err(|cause| rejected(path, cause))?;
     save(path, output, (json + "\n").as_bytes())
 }
@@ -40,10 +41,11 @@ pub fn to_json(path: &Path, output: Option<&Path>) -> Result<(), Failure> {
 pub fn from_json(path: &Path, output: Option<&Path>) -> Result<(), Failure> {
     let json = std::fs::read(path).map_err(|cause| Failure::cannot("read", path, cause))?;
     let document: Document = serde_json::from_slice(&json).map_err(|cause| rejected(path, cause))?;
-    if document.format != FORMAT_VERSION {
+    let format = document.certificate.format();
+    if document.format != format {
         return Err(rejected(
             path,
-            format!("format {} is not {FORMAT_VERSION}, which this purec writes", document.format),
+            format!("format {} is not {format}, whose built-in types the program has", document.format),
         ));
     }
     save(path, output, &purec_certs::encode(&document.certificate))

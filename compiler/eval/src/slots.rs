@@ -207,7 +207,7 @@ impl<'a> Walk<'a> {
             Op::Arm(id) => children == 1 && id.map_or(Some(0), |id| self.field_count(id)) == Some(binders),
             Op::Letrec => children == binders + 1,
             Op::Handle => (binders, children) == (0, 2),
-            Op::Region => (binders, children) == (0, 1),
+            Op::Region | Op::Catch => (binders, children) == (0, 1),
             Op::Lambda => core && binders > 0 && children == 1,
             Op::Apply => core && binders == 0 && children > 1,
             Op::Let => core && (binders, children) == (1, 2),

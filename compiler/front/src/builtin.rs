@@ -62,6 +62,7 @@ pub fn operation(name: &str, parameters: usize) -> Option<Meaning> {
         "Then" => (Operation::Core(Op::Then), 2),
         "Handle" => (Operation::Core(Op::Handle), 2),
         "Region" => (Operation::Core(Op::Region), 1),
+        "Catch" => (Operation::Core(Op::Catch), 1),
         "True" => (Operation::Core(Op::Construct(purec_certs::ConstructorId::TRUE)), 0),
         "Next" => (Operation::Next, 2),
         "Cast" => (Operation::Cast, 1),

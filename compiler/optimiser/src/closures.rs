@@ -1,4 +1,4 @@
-//! `closures`: lists what each function and thunk captures. The order of the steps gives the code
+//! `closures`: lists what each function, thunk and `Catch` captures. The order of the steps gives the code
 //! locations. The program does not change, so there is nothing for `shrink` to do afterwards.
 
 use crate::draft::{Draft, deeper};
@@ -19,7 +19,7 @@ fn collect(draft: &Draft, id: NodeId, free: &mut BTreeSet<Var>, steps: &mut Vec<
     };
     match draft[id].op {
         Op::Var(var) if !draft.is_global(var) => _ = free.insert(var),
-        Op::Function { .. } | Op::Delay { .. } => {
+        Op::Function { .. } | Op::Delay { .. } | Op::Catch => {
             let (location, mut captured) = (steps.len(), BTreeSet::new());
             steps.push(Step { at: id, rule: Rule::Capture { variables: Vec::new() } });
             descend(&mut captured, steps);

@@ -14,7 +14,9 @@ use std::collections::BTreeMap;
 const LONGEST_SIGNATURE: usize = 24;
 
 pub fn run(draft: &mut Draft) {
-    let mut analysis = Analysis { draft, signatures: BTreeMap::new(), weakened: false, forces: Vec::new() };
+    let exposed = exposed_writes(draft);
+    let mut analysis =
+        Analysis { draft, exposed, signatures: BTreeMap::new(), weakened: false, forces: Vec::new() };
     let globals = Dependencies::of(draft, draft.root);
     for (members, _) in globals.components() {
         let members: Vec<Var> = members.iter().map(|&member| globals.variables[member]).collect();
@@ -27,6 +29,29 @@ pub fn run(draft: &mut Draft) {
             signatures.into_values().filter(|signature| signature.diverges || !signature.demands.is_empty());
         draft.force_early(useful.collect(), forces);
     }
+}
+
+/// The primitives that a `Catch` may surround more closely than any region. A handler could read their writes.
+fn exposed_writes(draft: &Draft) -> FxHashSet<NodeId> {
+    let (mut exposed, mut entered) = (FxHashSet::default(), FxHashSet::default());
+    let mut pending: Vec<NodeId> = draft.walk(draft.root).filter(|&id| draft[id].op == Op::Catch).collect();
+    if !pending.is_empty() {
+        let action = |&id: &NodeId| matches!(draft[id].op, Op::Function { effect: Effect::Effectful, .. });
+        let escapes = |&id: &NodeId| draft.defined_name(id).and_then(|var| draft.all_calls(var)).is_none();
+        pending.extend(draft.walk(draft.root).filter(action).filter(escapes).map(|id| draft.body(id)));
+    }
+    while let Some(id) = pending.pop() {
+        match draft[id].op {
+            Op::Primitive(_) => _ = exposed.insert(id),
+            Op::Call { effect: Effect::Effectful, .. } => {
+                pending.extend(draft.target(id).filter(|it| entered.insert(it.1)).map(|it| draft.body(it.1)))
+            }
+            Op::Region | Op::Delay { .. } | Op::Function { .. } => {}
+            Op::Catch if !entered.insert(id) => {}
+            _ => pending.extend(&draft[id].children),
+        }
+    }
+    exposed
 }
 
 #[derive(Default)]
@@ -76,6 +101,7 @@ impl Demand {
 
 struct Analysis<'a> {
     draft: &'a Draft,
+    exposed: FxHashSet<NodeId>,
     signatures: BTreeMap<Var, Signature>,
     /// Whether a signature that may have been used has since lost something.
     weakened: bool,
@@ -200,14 +226,15 @@ impl Analysis<'_> {
                 self.code(id);
                 Demand::nothing(false)
             }
-            Op::Delay { .. } | Op::Handle => {
+            Op::Delay { .. } | Op::Handle | Op::Catch => {
                 node.children.iter().for_each(|&child| _ = self.expression(child));
-                Demand::nothing(node.op == Op::Handle)
+                Demand::nothing(!draft.is_delay(id))
             }
-            Op::Primitive(Primitive::Fail) => Demand::default(),
-            Op::Primitive(primitive) => {
-                Demand::nothing(primitive.signature().behaviour == Behaviour::Observable)
-            }
+            Op::Primitive(Primitive::Fail | Primitive::Throw) => Demand::default(),
+            Op::Primitive(primitive) => Demand::nothing(match primitive.signature().behaviour {
+                Behaviour::Writes => self.exposed.contains(&id),
+                behaviour => behaviour == Behaviour::Observable,
+            }),
             Op::Call { .. } | Op::Jump => self.call(id),
             _ => Demand::nothing(false),
         }

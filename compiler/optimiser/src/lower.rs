@@ -149,6 +149,10 @@ impl Translator<'_> {
     fn effects(&mut self, op: &Op, atoms: Vec<Op>, block: &mut Block) -> NodeId {
         match op {
             Op::Ret => self.operation(Op::Return, atoms),
+            Op::Catch => {
+                let body = self.block(|this, block| this.perform(&atoms[0], None, block));
+                self.out.add(Op::Catch, Vec::new(), vec![body])
+            }
             Op::Then => {
                 let first = self.perform(&atoms[0], None, block);
                 let result = self.name(Kind::Lazy, first, block);

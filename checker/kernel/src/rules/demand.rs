@@ -72,7 +72,9 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
 
     // In reverse preorder, the results of a node's children are on the stack, the first on top.
     let mut stack: Vec<Demands> = Vec::new();
-    for id in tree.preorder(tree.root).into_iter().rev() {
+    let order = tree.preorder(tree.root);
+    let caught = under_catch(tree, &order);
+    for id in order.into_iter().rev() {
         let mut parts = stack.split_off(stack.len() - tree[id].children.len());
         parts.reverse();
         forget_thunks(tree, id, &mut parts);
@@ -80,7 +82,7 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
             require(parts[0].diverges || !signature.diverges, Violation::MayReturn(signature.function))?;
             expect_demanded(&parts[0], &signature.demands)?;
         }
-        let mut demands = derive(tree, id, parts, &claims)?;
+        let mut demands = derive(tree, id, parts, &claims, caught[id.index()])?;
         expect_demanded(&demands, wanted.get(&id).map_or(&[], |variables| variables))?;
         tree[id].binders.iter().for_each(|var| _ = demands.variables.remove(var));
         stack.push(demands);
@@ -94,6 +96,34 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
         });
     }
     Ok(())
+}
+
+/// For each node, whether it may run under a `Catch` with no `Region` between. Only there can anything read
+/// a write that came before a failure: without a `Catch` the program ends, and a region's arrays die with it.
+fn under_catch(tree: &Tree, order: &[NodeId]) -> Vec<bool> {
+    let mut caught = vec![false; tree.nodes.len()];
+    let mut pending: Vec<NodeId> =
+        order.iter().filter(|&&id| tree[id].op == Op::Catch).map(|&id| tree[id].children[0]).collect();
+    if !pending.is_empty() {
+        let is_known_call =
+            |&id: &NodeId| tree.parent(id).is_some_and(|(call, slot)| slot == 0 && tree.callee(call).is_ok());
+        let escapes = |&&id: &&NodeId| {
+            matches!(tree[id].op, Op::Function { effect: Effect::Effectful, .. })
+                && !tree.name_of(id).is_some_and(|var| tree.uses(var).iter().all(is_known_call))
+        };
+        pending.extend(order.iter().filter(escapes).map(|&id| tree[id].children[0]));
+    }
+    while let Some(id) = pending.pop() {
+        match tree[id].op {
+            _ if std::mem::replace(&mut caught[id.index()], true) => {}
+            Op::Region | Op::Delay { .. } | Op::Function { .. } => {}
+            Op::Call { effect: Effect::Effectful, .. } => {
+                pending.extend(tree.callee(id).map(|(_, definition)| tree[definition].children[0]))
+            }
+            _ => pending.extend(&tree[id].children),
+        }
+    }
+    caught
 }
 
 fn expect_demanded(demands: &Demands, variables: &[Var]) -> Checked {
@@ -118,6 +148,7 @@ fn derive(
     id: NodeId,
     mut parts: Vec<Demands>,
     claims: &BTreeMap<NodeId, &Signature>,
+    caught: bool,
 ) -> Result<Demands, Violation> {
     let node = &tree[id];
     let observable = |observable| Demands { observable, ..Demands::default() };
@@ -134,9 +165,12 @@ fn derive(
         Op::Join { .. } => {
             Demands { observable: parts.iter().any(|part| part.observable), ..take(&mut parts[0]) }
         }
-        Op::Handle => observable(true),
-        Op::Primitive(Primitive::Fail) => Demands { diverges: true, ..observable(false) },
-        Op::Primitive(primitive) => observable(primitive.signature().behaviour == Behaviour::Observable),
+        Op::Handle | Op::Catch => observable(true),
+        Op::Primitive(Primitive::Fail | Primitive::Throw) => Demands { diverges: true, ..observable(false) },
+        Op::Primitive(primitive) => observable(match primitive.signature().behaviour {
+            Behaviour::Writes => caught,
+            behaviour => behaviour == Behaviour::Observable,
+        }),
         Op::Call { .. } | Op::Jump => {
             let mut demands = observable(matches!(node.op, Op::Call { effect: Effect::Effectful, .. }));
             let callee = tree

@@ -26,7 +26,7 @@ pub fn evaluated(tree: &mut Tree, at: NodeId) -> Checked {
     let var = var.ok_or(Violation::Expected("the right-hand side of a lazy variable"))?;
     for tail in tree.tails(at) {
         let kind = match &tree[tail].op {
-            Op::Construct(_) | Op::Function { .. } | Op::Force | Op::Region => Some(Kind::Value),
+            Op::Construct(_) | Op::Function { .. } | Op::Force | Op::Region | Op::Catch => Some(Kind::Value),
             Op::Return => atom_kind(tree, tree[tail].children[0]),
             Op::Primitive(primitive) => primitive.signature().result.or(Some(Kind::Value)),
             Op::Call { effect, known: false } => Some(plain_result(*effect)),

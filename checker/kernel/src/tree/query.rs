@@ -120,7 +120,7 @@ impl Tree {
     pub fn is_pure(&mut self, top: NodeId) -> bool {
         let effect = |op: &Op| match op {
             Op::Primitive(primitive) => primitive.signature().has_effect(),
-            _ => matches!(op, Op::Call { effect: Effect::Effectful, .. }),
+            _ => matches!(op, Op::Call { effect: Effect::Effectful, .. } | Op::Catch),
         };
         self.pure_behaviour(top).is_some() || !self.preorder(top).into_iter().any(|id| effect(&self[id].op))
     }

@@ -8,6 +8,7 @@ mod matching;
 use crate::declare;
 use crate::diagnostic::{Result, refuse};
 use crate::limits::{self, deeper};
+use crate::names::scope::{Entity, Namespace};
 use crate::source::Span;
 use crate::syntax::{Text, tuple_size};
 use crate::tree::{Block, Match, Shape, Term, Use};
@@ -44,7 +45,12 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
         (TypeId::LIST, ConstructorId::NIL),
         (TypeId::EXCEPTION, ConstructorId::SUBSCRIPT),
     ];
-    let data_types = built_in.into_iter().map(|(id, constructor)| (id, constructor.data_type)).collect();
+    let outcome = match world.in_base(Namespace::Types, "Outcome") {
+        Some(Entity::Type(id)) => Some((id, ConstructorId::RETURNED)),
+        _ => None,
+    };
+    let data_types =
+        built_in.into_iter().chain(outcome).map(|(id, constructor)| (id, constructor.data_type)).collect();
     let mut translator =
         Translator { world, program, bound, uses, queue, globals, data_types, dictionaries, exits, replaced };
     let mut body = translator.call(main, Vec::new())?;

@@ -200,7 +200,8 @@ fn constants_fold_to_what_the_interpreter_computes() {
     let mut folded = 0;
     for &(name, primitive) in Primitive::NAMED {
         let signature = primitive.signature();
-        let other = ["String", "Show", "Array", "Index", "Input", "Fail"].iter().any(|it| name.contains(it));
+        let other =
+            ["String", "Show", "Array", "Index", "Input", "Fail", "Throw"].iter().any(|it| name.contains(it));
         let (Operands::Fixed(kinds @ ([_] | [_, _])), false) =
             (signature.operands, other || signature.has_effect())
         else {

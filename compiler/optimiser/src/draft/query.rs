@@ -186,6 +186,7 @@ impl Draft {
         let quiet = |(count, id): (usize, NodeId)| match self[id].op {
             Op::Primitive(primitive) => !primitive.signature().has_effect(),
             Op::Call { effect, .. } => effect == Effect::Pure,
+            Op::Catch => false,
             _ => count < LARGEST,
         };
         self.is_allocation(top) || self.walk(top).enumerate().all(quiet)

@@ -31,7 +31,10 @@ impl Simplifier<'_> {
             }
             if entered
                 || !closure
-                    && !matches!(self.draft[rhs].op, Op::Case | Op::Join { .. } | Op::Handle | Op::Region)
+                    && !matches!(
+                        self.draft[rhs].op,
+                        Op::Case | Op::Join { .. } | Op::Handle | Op::Region | Op::Catch
+                    )
             {
                 break false;
             }
@@ -138,7 +141,7 @@ impl Simplifier<'_> {
             return;
         };
         let evaluated = match &self.draft[rhs].op {
-            Op::Construct(_) | Op::Function { .. } | Op::Force | Op::Region => true,
+            Op::Construct(_) | Op::Function { .. } | Op::Force | Op::Region | Op::Catch => true,
             Op::Primitive(primitive) => primitive.signature().result == Some(Kind::Value),
             Op::Call { effect, known: false } => *effect == Effect::Pure,
             Op::Call { .. } => self.draft.target(rhs).is_some_and(|(callee, code)| {

@@ -150,7 +150,7 @@ impl Simplifier<'_> {
         match self.draft[id].op {
             Op::Case => return self.reduce_case(id),
             Op::Delay { .. } => return self.undelay(id),
-            Op::Function { .. } | Op::Point | Op::Handle | Op::Region => return None,
+            Op::Function { .. } | Op::Point | Op::Handle | Op::Region | Op::Catch => return None,
             _ => self.use_forced_operands(id),
         }
         match self.draft[id].op {
@@ -175,7 +175,7 @@ impl Simplifier<'_> {
                 self.float_from_thunk(id);
             }
             Op::Handle => (0..2).for_each(|slot| self.visit(self.draft[id].children[slot])),
-            Op::Point | Op::Region => self.visit(self.draft.body(id)),
+            Op::Point | Op::Region | Op::Catch => self.visit(self.draft.body(id)),
             _ => {}
         }
         None

@@ -82,8 +82,12 @@ impl Flow<'_> {
     }
 
     fn field(&self, constructor: ConstructorId, index: usize) -> Option<Slot> {
-        (self.draft.constructor(constructor).fields[index] == Kind::Lazy)
-            .then_some(Slot::Field(constructor, index as u32))
+        let slot = match constructor {
+            // A `Catch` builds these, from whatever it is given.
+            ConstructorId::RETURNED | ConstructorId::THROWN => Slot::Thunk,
+            _ => Slot::Field(constructor, index as u32),
+        };
+        (self.draft.constructor(constructor).fields[index] == Kind::Lazy).then_some(slot)
     }
 
     /// The slot in which a `Bind` or a function takes result number `index`.
