@@ -29,7 +29,8 @@ pub const TAGGED_CONSTRUCTORS: usize = 3;
 pub mod kind {
     /// Also a box, and a message, whose tag is its channel.
     pub const CONSTRUCTOR: u8 = 2;
-    /// A thunk under evaluation. It has given up its free variables.
+    /// A thunk under evaluation. It has given up its free variables. If a failure interrupts it, it
+    /// gets one field for what that carries, and code that fails with it again.
     pub const BLACKHOLE: u8 = 4;
     /// Every thunk has at least one word after its header, where its value will go.
     pub const THUNK: u8 = 6;
@@ -122,12 +123,37 @@ pub const NURSERY_LIMIT: u64 = 0x8000_0000;
 /// The most that code may allocate between two looks at the limit.
 pub const MAX_UNCHECKED_BYTES: u64 = 16 << 20;
 
+/// The exchange holds what was raised or thrown. This and [`FAILING`] are tags of the built-in `Outcome`.
+pub const RAISING: u64 = 1;
+/// The exchange holds a failure's message.
+pub const FAILING: u64 = 2;
+
+pub const LOOP_MESSAGE: &str = "<<loop>>: a value needs itself in order to be computed";
+pub const INTERRUPT_MESSAGE: &str = "user interrupt";
+
+/// Why code fails. `purec_throw` takes an operand, the thunk under evaluation (or 0), and one of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
+pub enum Failure {
+    /// A `Throw`, or a `Raise` that no handler takes. The operand is its value.
+    Throw,
+    /// The operand is the message.
+    Fail,
+    DivideByZero,
+    Overflow,
+    IndexOutOfRange,
+    NegativeSize,
+    Loop,
+    Interrupt,
+}
+
 /// The variables that generated code and the runtime share, at [`STATIC_START`].
 #[repr(C)]
 pub struct Exchange {
     /// The allocation register, while the runtime is in control.
     pub heap_pointer: u64,
-    /// Not zero while an exception is on its way to a handler. Nothing collects in that time.
+    /// Not zero while an exception is on its way to a handler, or a failure to a `Catch`: [`RAISING`]
+    /// or [`FAILING`]. Nothing collects in that time.
     pub raising: u64,
     pub exception: u64,
     /// The end of the list of old or static fields that may point at young objects.
@@ -172,11 +198,6 @@ pub enum Service {
     PutChar,
     InputByte,
     ConsumeInput,
-    Fail,
-    Uncaught,
-    DivideByZero,
-    Overflow,
-    IndexOutOfRange,
 }
 
 /// The channels that need no linked function.
@@ -213,7 +234,8 @@ pub struct Program {
     /// An open hash table of pairs of `u32`: a return address (or 0), and an index into `frames`.
     pub return_points: u64,
     pub return_point_bits: u64,
-    /// `u32`s. A frame is two vertices, a count, and that many distances of roots below the frame pointer.
+    /// `u32`s. A frame is two vertices, the place of the thunk that it is evaluating (or 0), a count, and
+    /// the places of that many roots. A place is a distance below the frame pointer.
     pub frames: u64,
     /// `u32`s: the graph of which top-level thunks each piece of code can reach. A vertex is an
     /// index. There lie a static thunk (or 0), a count, and that many vertices. Vertex 0 is empty.

@@ -10,6 +10,7 @@
 
 extern crate alloc;
 
+mod failure;
 pub mod layout;
 mod machine;
 mod memory;

@@ -7,13 +7,19 @@
 //! - `purec_serve` keeps every general register, so that a cold call costs the hot path around it
 //!   nothing. A routine with floats calls `purec_serve_keeping_floats`.
 //! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
+//! - `purec_catch` calls the code in the first operand, and leaves its argument and its result alone.
+//!   It saves the registers that a callee must keep, so that `purec_caught` can return from it at any depth.
+//! - `purec_throw` takes a failure in the operands. The code of a thunk under evaluation, and of one
+//!   that has been interrupted, fills them in and goes the same way. Cranelift passes it the thunk.
 
-use crate::layout::{Exchange, STATIC_START};
+use crate::layout::{Exchange, Failure, STATIC_START};
 use core::arch::global_asm;
 use core::mem::offset_of;
 
 unsafe extern "C" {
     pub fn purec_enter(entry: u64, stack_top: u64) -> !;
+    pub fn purec_throw_again();
+    pub fn purec_fail_again();
 }
 
 macro_rules! crossings {
@@ -31,7 +37,11 @@ macro_rules! crossings {
             service = const offset_of!(Exchange, service),
             operands = const offset_of!(Exchange, operands),
             returned = sym crate::system::process::returned,
-            collect = sym crate::memory::collector::collect,
+            collect = sym crate::failure::collect_and_poll,
+            unwind = sym crate::failure::unwind,
+            throw = const Failure::Throw as u64,
+            fail = const Failure::Fail as u64,
+            needs_itself = const Failure::Loop as u64,
             serve = sym crate::service::serve,
         );
     };
@@ -53,8 +63,54 @@ crossings! {
         mov rdi, rbp
         call {collect}
         mov r15, [{exchange} + {heap_pointer}]
+        test rax, rax
+        jnz .Lresume
         pop rbp
         ret"
+    "purec_catch": "
+        push rbp
+        mov rbp, rsp
+        push rbx
+        push r12
+        push r13
+        push r14
+        call qword ptr [{exchange} + {operands}]
+        .globl purec_caught
+    purec_caught:
+        lea rsp, [rbp - 32]
+        pop r14
+        pop r13
+        pop r12
+        pop rbx
+        pop rbp
+        ret"
+    "purec_throw": "
+        mov rdi, [{exchange} + {operands}]
+        mov rsi, [{exchange} + {operands} + 8]
+        mov rdx, [{exchange} + {operands} + 16]
+    .Lunwind:
+        mov rcx, rbp
+        and rsp, -16
+        mov [{exchange} + {heap_pointer}], r15
+        call {unwind}
+        mov r15, [{exchange} + {heap_pointer}]
+    .Lresume:
+        mov rbp, rax
+        jmp purec_caught"
+    "purec_blackhole": "
+        mov edx, {needs_itself}
+    .Lthunk_fails:
+        push rbp
+        mov rbp, rsp
+        mov rdi, [rdi + 8]
+        xor esi, esi
+        jmp .Lunwind"
+    "purec_throw_again": "
+        mov edx, {throw}
+        jmp .Lthunk_fails"
+    "purec_fail_again": "
+        mov edx, {fail}
+        jmp .Lthunk_fails"
     "purec_serve": r"
         .irp name, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11
         push \name
@@ -110,8 +166,63 @@ crossings! {
         bl {collect}
         mov x16, #{exchange}
         ldr x21, [x16, #{heap_pointer}]
+        cbnz x0, .Lresume
         ldp x29, x30, [sp], #16
         ret"
+    "purec_catch": r"
+        stp x29, x30, [sp, #-16]!
+        mov x29, sp
+        sub sp, sp, #144
+        .irp index, 19, 20, 22, 23, 24, 25, 26, 27, 28
+        str x\index, [sp, #8 * (\index - 11)]
+        .endr
+        .irp index, 8, 9, 10, 11, 12, 13, 14, 15
+        str d\index, [sp, #8 * (\index - 8)]
+        .endr
+        mov x16, #{exchange}
+        ldr x16, [x16, #{operands}]
+        blr x16
+        .globl purec_caught
+    purec_caught:
+        sub sp, x29, #144
+        .irp index, 19, 20, 22, 23, 24, 25, 26, 27, 28
+        ldr x\index, [sp, #8 * (\index - 11)]
+        .endr
+        .irp index, 8, 9, 10, 11, 12, 13, 14, 15
+        ldr d\index, [sp, #8 * (\index - 8)]
+        .endr
+        mov sp, x29
+        ldp x29, x30, [sp], #16
+        ret"
+    "purec_throw": "
+        mov x16, #{exchange}
+        ldp x0, x1, [x16, #{operands}]
+        ldr x2, [x16, #{operands} + 16]
+    .Lunwind:
+        mov x3, x29
+        mov x16, #{exchange}
+        str x21, [x16, #{heap_pointer}]
+        bl {unwind}
+        mov x16, #{exchange}
+        ldr x21, [x16, #{heap_pointer}]
+    .Lresume:
+        mov x29, x0
+        b purec_caught"
+    "purec_blackhole": "
+        mov x3, #{needs_itself}
+    .Lthunk_fails:
+        stp x29, x30, [sp, #-16]!
+        mov x29, sp
+        ldr x0, [x2, #8]
+        mov x1, #0
+        mov x2, x3
+        b .Lunwind"
+    "purec_throw_again": "
+        mov x3, #{throw}
+        b .Lthunk_fails"
+    "purec_fail_again": "
+        mov x3, #{fail}
+        b .Lthunk_fails"
     "purec_serve": r"
         stp x18, x30, [sp, #-16]!
         sub sp, sp, #128

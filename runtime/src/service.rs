@@ -1,9 +1,8 @@
-//! The one door through which generated code asks the runtime for anything but a collection.
+//! The one door through which generated code asks the runtime for anything but a collection or a failure.
 
 use crate::layout::{self, Service};
 use crate::memory::object::Value;
 use crate::system::EXCHANGE;
-use crate::system::process::{self, die};
 use crate::system::{channel, input, output};
 use crate::values::array;
 use crate::values::integer::{self, Integer, Rounding};
@@ -61,10 +60,10 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
             }
 
             Service::Alloc => {
-                |cells, initial, _| array::new_array(Integer::new(cells).saturated().max(0), initial)
+                |cells, initial, _| array::new_array(Integer::new(cells).saturated().max(0) as u64, initial)
             }
-            Service::NewArray => |cells, initial, _| array::new_array(cells.0 as i64, initial),
-            Service::NewWords => |cells, _, _| array::new_words(cells.0 as i64),
+            Service::NewArray => |cells, initial, _| array::new_array(cells.0, initial),
+            Service::NewWords => |cells, _, _| array::new_words(cells.0),
             Service::RememberCard => |array, card, _| {
                 array::remember_card(array.object(), card.0);
                 array
@@ -81,12 +80,6 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
             },
             Service::InputByte => |index, _, _| Value(input::byte(index.0 as i64) as u64),
             Service::ConsumeInput => |bytes, _, _| Value(input::consume(bytes.0)),
-
-            Service::Fail => |message, _, _| process::fail(Text::new(message).bytes()),
-            Service::Uncaught => |_, _, _| process::uncaught(),
-            Service::DivideByZero => |_, _, _| die(&[b"divide by zero"]),
-            Service::Overflow => |_, _, _| die(&[b"arithmetic overflow"]),
-            Service::IndexOutOfRange => |_, _, _| die(&[b"array index out of range"]),
         }
     };
     perform(first, second, third)

@@ -130,8 +130,9 @@ fn return_points(compiled: &CompiledCode, translation: &Translation) -> Option<V
         let range = locations.get(locations.partition_point(|range| range.end < site.ret_addr))?;
         let is_safepoint = range.start < site.ret_addr && !range.loc.is_default();
         let safepoint = is_safepoint.then(|| &translation.safepoints[range.loc.bits() as usize])?;
-        let roots = safepoint.roots.iter().map(|slot| first_slot - slot * WORD_BYTES as u32);
-        let frame = safepoint.references.into_iter().chain([safepoint.roots.len() as u32]).chain(roots);
+        let place = |&slot: &u32| first_slot - slot * WORD_BYTES as u32;
+        let counts = [safepoint.thunk.as_ref().map_or(0, place), safepoint.roots.len() as u32];
+        let frame = safepoint.references.into_iter().chain(counts).chain(safepoint.roots.iter().map(place));
         Some(ReturnPoint { offset: site.ret_addr, frame: frame.collect() })
     });
     Some(return_points.collect())

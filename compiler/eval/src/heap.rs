@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use purec_certs::{ConstructorId, NodeId};
+use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
@@ -20,6 +21,20 @@ pub enum Value {
     Object(Address),
     /// A join point, and the height of the stack where it was bound.
     Label(NodeId, u32),
+}
+
+/// What a failure carries.
+#[derive(Clone, Copy, Debug)]
+pub struct Failure {
+    /// `THROWN`, or `FAILED` if the value is a message.
+    pub sort: ConstructorId,
+    pub value: Value,
+}
+
+impl Failure {
+    pub fn thrown(value: Value) -> Self {
+        Failure { sort: ConstructorId::THROWN, value }
+    }
 }
 
 /// A lambda, function or thunk, with the values of its free variables.
@@ -55,6 +70,8 @@ pub enum Object {
     Hole,
     /// A thunk that has been forced. In Strict it is still a thunk.
     Forced(Value),
+    /// A thunk that a failure has interrupted.
+    Failed(Failure),
     Free,
 }
 
@@ -66,7 +83,7 @@ impl Object {
             }
             Self::Function(closure, supplied) => [&closure.captured, supplied],
             Self::Thunk(closure) => [&closure.captured, &[]],
-            Self::Forced(value) => [std::slice::from_ref(value), &[]],
+            Self::Forced(value) | Self::Failed(Failure { value, .. }) => [std::slice::from_ref(value), &[]],
             Self::Integer(_) | Self::String(_) | Self::Message(..) | Self::Hole | Self::Free => [&[], &[]],
         }
     }
@@ -89,6 +106,8 @@ pub struct Heap {
     free: Vec<Address>,
     live_bytes: usize,
     new_bytes: usize,
+    /// If thunks are being watched, the objects that may be unforced ones, oldest first.
+    watched: Option<VecDeque<Address>>,
 }
 
 impl Heap {
@@ -98,8 +117,20 @@ impl Heap {
             self.objects.push(Object::Free);
             Address(self.objects.len() as u32 - 1)
         });
+        if let (Some(watched), Object::Thunk(_) | Object::Hole) = (&mut self.watched, &object) {
+            watched.push_back(address);
+        }
         self[address] = object;
         address
+    }
+
+    /// From now on, keeps each new thunk until it is forced or [`Self::next_watched`] gives it.
+    pub fn watch_thunks(&mut self) {
+        self.watched = Some(VecDeque::new());
+    }
+
+    pub fn next_watched(&mut self) -> Option<Value> {
+        self.watched.as_mut()?.pop_front().map(Value::Object)
     }
 
     pub fn add(&mut self, object: Object) -> Value {
@@ -111,7 +142,10 @@ impl Heap {
     }
 
     pub fn is_thunk(&self, value: Value) -> bool {
-        matches!(self.object(value), Some(Object::Thunk(_) | Object::Hole | Object::Forced(_)))
+        matches!(
+            self.object(value),
+            Some(Object::Thunk(_) | Object::Hole | Object::Forced(_) | Object::Failed(_))
+        )
     }
 
     /// True once allocation has paid for a collection, so that collecting takes linear time in all.
@@ -126,6 +160,10 @@ impl Heap {
 
     /// Frees what `roots` do not reach. Returns the live bytes, those of the roots included.
     pub fn collect(&mut self, mut roots: Vec<Value>, stack_bytes: usize) -> usize {
+        if let Some(watched) = &mut self.watched {
+            watched.retain(|address| matches!(self.objects[address.0 as usize], Object::Thunk(_)));
+            roots.extend(watched.iter().copied().map(Value::Object));
+        }
         self.live_bytes = stack_bytes + size_of_val(&roots[..]);
         self.new_bytes = 0;
         let mut marked = vec![false; self.objects.len()];

@@ -1,10 +1,10 @@
 //! The meaning of Core: call by need, with actions as values that the machine runs.
 
-use crate::heap::{Address, Object, Value};
+use crate::heap::{Address, Failure, Object, Value};
 use crate::machine::{Applied, Environment, Forcing, Machine, Roots};
 use crate::primitives::Performed;
 use crate::{Outcome, Running, stuck};
-use purec_certs::{Kind, NodeId, Op, Operands};
+use purec_certs::{ConstructorId, Kind, NodeId, Op, Operands, Primitive};
 use std::convert::Infallible;
 
 enum State {
@@ -16,6 +16,7 @@ enum State {
     /// The result of an action, which may be a thunk.
     Done(Value),
     Raise(Value),
+    Fail(Failure),
 }
 
 enum Frame {
@@ -30,40 +31,49 @@ enum Frame {
     // These wait for an action to end.
     Continuation(Value),
     Handler(Value),
+    Catch,
     Region,
 }
 
-struct Core<'a> {
-    machine: Machine<'a>,
+struct Core<'m, 'a> {
+    machine: &'m mut Machine<'a>,
     stack: Vec<Frame>,
 }
 
-pub fn run(machine: Machine) -> Running<Infallible> {
-    let mut state = State::Evaluate(machine.program.root, machine.root_environment());
-    let mut core = Core { machine, stack: vec![Frame::Run] };
+pub fn run(machine: &mut Machine, thunk: Option<Value>) -> Running<Infallible> {
+    let (mut state, stack) = match thunk {
+        Some(thunk) => (State::Force(thunk), Vec::new()),
+        None => (State::Evaluate(machine.program.root, machine.root_environment()), vec![Frame::Run]),
+    };
+    let mut core = Core { machine, stack };
     loop {
         core.machine.spend(1)?;
         if core.machine.heap.wants_collection() {
             core.collect(&state)?;
         }
-        state = match state {
-            State::Evaluate(term, environment) => core.evaluate(term, environment)?,
-            State::Force(value) => core.force(value)?,
-            State::Normal(value) => core.resume(value)?,
-            State::Done(result) => core.finish_action(result)?,
-            State::Raise(exception) => core.unwind(exception)?,
+        let next = match state {
+            State::Evaluate(term, environment) => core.evaluate(term, environment),
+            State::Force(value) => core.force(value),
+            State::Normal(value) => core.resume(value),
+            State::Done(result) => core.finish_action(result),
+            State::Raise(exception) => core.unwind(exception),
+            State::Fail(failure) => Ok(core.catch(failure)?),
+        };
+        state = match next {
+            Ok(state) => state,
+            Err(outcome) => State::Fail(core.machine.failure(outcome)?),
         };
     }
 }
 
-impl Core<'_> {
+impl Core<'_, '_> {
     fn evaluate(&mut self, term: NodeId, environment: Environment) -> Running<State> {
         let node = &self.machine.program[term];
         let frame = match &node.op {
             Op::Var(_) | Op::Literal(_) | Op::Lambda => {
                 return Ok(State::Force(self.suspend(term, &environment)));
             }
-            Op::Ret | Op::Then | Op::Handle => return Ok(self.action(term, &environment)),
+            Op::Ret | Op::Then | Op::Handle | Op::Catch => return Ok(self.action(term, &environment)),
             Op::Primitive(primitive) if primitive.signature().has_effect() => {
                 return Ok(self.action(term, &environment));
             }
@@ -124,6 +134,7 @@ impl Core<'_> {
     fn force(&mut self, value: Value) -> Running<State> {
         Ok(match self.machine.force(value)? {
             Forcing::Ready(value) => State::Normal(value),
+            Forcing::FailAgain(failure) => State::Fail(failure),
             Forcing::Start(thunk, term, environment) => {
                 self.stack.push(Frame::Update(thunk));
                 State::Evaluate(term, environment)
@@ -136,6 +147,7 @@ impl Core<'_> {
         let program = self.machine.program;
         let is_strict = |index: &usize| match program[term].op {
             Op::Construct(id) => program.constructor(id).fields[*index] != Kind::Lazy,
+            Op::Primitive(Primitive::Evaluate) => true,
             Op::Primitive(primitive) => match primitive.signature().operands {
                 Operands::Fixed(kinds) => kinds[*index] != Kind::Lazy,
                 Operands::Variadic => true,
@@ -151,11 +163,13 @@ impl Core<'_> {
             Op::Construct(id) => State::Normal(self.machine.construct(id, operands)),
             Op::Primitive(primitive) => match self.machine.perform(primitive, &operands)? {
                 Performed::Raise(exception) => State::Raise(exception),
+                Performed::Fail(failure) => State::Fail(failure),
                 Performed::Give(result) if primitive.signature().has_effect() => State::Done(result),
                 Performed::Give(result) => State::Force(result),
             },
             Op::Ret => State::Done(operands[0]),
             Op::Then => self.start(operands[0], Frame::Continuation(operands[1])),
+            Op::Catch => self.start(operands[0], Frame::Catch),
             _ => self.start(operands[0], Frame::Handler(operands[1])),
         })
     }
@@ -187,7 +201,8 @@ impl Core<'_> {
                 operands[index] = value;
                 self.operate(term, operands, index + 1)?
             }
-            _ => match self.machine.heap.object(value) {
+            None => return Err(Outcome::Finished),
+            Some(_) => match self.machine.heap.object(value) {
                 Some(Object::Action(term, operands)) => self.operate(*term, operands.clone(), 0)?,
                 _ => return stuck("what is run is not an action"),
             },
@@ -204,6 +219,9 @@ impl Core<'_> {
         match self.stack.pop() {
             Some(Frame::Continuation(function)) => Ok(self.continue_with(function, result)),
             Some(Frame::Region) => Ok(State::Force(result)),
+            Some(Frame::Catch) => {
+                Ok(State::Done(self.machine.construct(ConstructorId::RETURNED, vec![result])))
+            }
             Some(_) => Ok(State::Done(result)),
             None => Err(Outcome::Finished),
         }
@@ -213,9 +231,26 @@ impl Core<'_> {
         match self.stack.pop() {
             Some(Frame::Handler(handler)) => Ok(self.continue_with(handler, exception)),
             Some(Frame::Continuation(_)) => Ok(State::Raise(exception)),
-            Some(_) => stuck("an exception leaves a region"),
+            Some(Frame::Catch) => {
+                Ok(State::Done(self.machine.construct(ConstructorId::THROWN, vec![exception])))
+            }
+            Some(_) => Ok(State::Fail(Failure::thrown(exception))),
             None => Err(Outcome::UncaughtException),
         }
+    }
+
+    /// Gives up the frames as far as the nearest `Catch`.
+    fn catch(&mut self, failure: Failure) -> Running<State> {
+        while let Some(frame) = self.stack.pop() {
+            match frame {
+                Frame::Update(thunk) => self.machine.heap[thunk] = Object::Failed(failure),
+                Frame::Catch => {
+                    return Ok(State::Done(self.machine.construct(failure.sort, vec![failure.value])));
+                }
+                _ => {}
+            }
+        }
+        Err(self.machine.uncaught(failure))
     }
 
     fn collect(&mut self, state: &State) -> Running<()> {
@@ -228,11 +263,12 @@ impl Core<'_> {
                     roots.add_environment(environment)
                 }
                 Frame::Continuation(value) | Frame::Handler(value) => roots.values.push(*value),
-                Frame::Run | Frame::Region => {}
+                Frame::Run | Frame::Catch | Frame::Region => {}
             }
         }
         match state {
             State::Evaluate(_, environment) => roots.add_environment(environment),
+            State::Fail(failure) => roots.values.push(failure.value),
             State::Force(value) | State::Normal(value) | State::Done(value) | State::Raise(value) => {
                 roots.values.push(*value)
             }

@@ -9,12 +9,14 @@ mod heap;
 mod lazy;
 mod machine;
 mod primitives;
+mod probe;
 mod slots;
 mod strict;
 mod world;
 
 pub use world::{Call, Recorder, System, World};
 
+use heap::Value;
 use machine::Machine;
 use purec_certs::{Language, Program};
 use std::fmt;
@@ -26,7 +28,7 @@ pub enum Outcome {
     /// The program called the `exit` channel.
     Exit(i32),
     UncaughtException,
-    /// Pure code failed: `Fail`, a partial primitive, or a thunk that needs itself.
+    /// Pure code failed, and nothing caught it: `Fail`, a partial primitive, or a thunk that needs itself.
     Failure(String),
     /// The world could not carry out a foreign call.
     WorldError(String),
@@ -71,19 +73,41 @@ impl Limits {
 }
 
 pub fn run(program: &Program, language: Language, world: &mut dyn World, limits: Limits) -> Outcome {
+    match slots::assign(program, language) {
+        Ok(slots) => interpret(&mut Machine::new(program, &slots, world, limits), language, None),
+        Err(outcome) => outcome,
+    }
+}
+
+/// As [`run`], but also [`Outcome::Stuck`] if a thunk that the run built and did not force gets stuck.
+///
+/// Those thunks, and the ones that they build, are forced after the run, each for a bounded time and
+/// all with as much fuel again as the run had. That makes no call on the world. They stay in memory
+/// until then, so the run may need more of it.
+pub fn run_probing(program: &Program, language: Language, world: &mut dyn World, limits: Limits) -> Outcome {
     let slots = match slots::assign(program, language) {
         Ok(slots) => slots,
         Err(outcome) => return outcome,
     };
-    let machine = Machine::new(program, &slots, world, limits);
+    let mut machine = Machine::new(program, &slots, world, limits);
+    machine.heap.watch_thunks();
+    match interpret(&mut machine, language, None) {
+        stuck @ Outcome::Stuck(_) => stuck,
+        outcome => probe::first_stuck(&mut machine, language, limits.fuel.unwrap_or(probe::DEFAULT_FUEL))
+            .unwrap_or(outcome),
+    }
+}
+
+/// Forces `thunk`, or runs the program if there is none.
+fn interpret(machine: &mut Machine, language: Language, thunk: Option<Value>) -> Outcome {
     let Err(outcome) = match language {
-        Language::Core => lazy::run(machine),
-        Language::Strict => strict::run(machine),
+        Language::Core => lazy::run(machine, thunk),
+        Language::Strict => strict::run(machine, thunk),
     };
     outcome
 }
 
-/// A step's result. The error ends the run, whether well or badly.
+/// A step's result. The error ends the run, whether well or badly, unless it is a failure that is caught.
 type Running<T> = Result<T, Outcome>;
 
 fn stuck<T>(cause: impl Into<String>) -> Running<T> {

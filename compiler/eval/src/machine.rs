@@ -1,6 +1,6 @@
 //! What the two interpreters have in common: environments, closures, `case`, and the limits.
 
-use crate::heap::{Address, Closure, Heap, Object, Value};
+use crate::heap::{Address, Closure, Failure, Heap, Object, Value};
 use crate::slots::Slots;
 use crate::{Limits, Outcome, Running, World, fail, stuck};
 use num_traits::ToPrimitive;
@@ -19,8 +19,10 @@ pub struct Machine<'a> {
     pub heap: Heap,
     /// The count that `ConsumeInput` keeps.
     pub consumed: u64,
+    pub limits: Limits,
+    /// Whether the run is over, and its thunks are being forced.
+    pub is_probing: bool,
     slots: &'a Slots,
-    limits: Limits,
 }
 
 /// What forcing a value has to do next.
@@ -28,6 +30,7 @@ pub enum Forcing {
     Ready(Value),
     /// Evaluate the code, then update the thunk at this address.
     Start(Address, NodeId, Environment),
+    FailAgain(Failure),
 }
 
 /// The values that a machine's state and stack hold.
@@ -52,7 +55,7 @@ impl Roots {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, slots: &'a Slots, world: &'a mut dyn World, limits: Limits) -> Self {
-        Machine { program, world, heap: Heap::default(), consumed: 0, slots, limits }
+        Machine { program, world, heap: Heap::default(), consumed: 0, limits, is_probing: false, slots }
     }
 
     pub fn spend(&mut self, cost: u64) -> Running<()> {
@@ -136,12 +139,33 @@ impl<'a> Machine<'a> {
         let Value::Object(address) = value else { return Ok(Forcing::Ready(value)) };
         match std::mem::replace(&mut self.heap[address], Object::Hole) {
             Object::Thunk(closure) => Ok(Forcing::Start(address, closure.code, self.open(&closure))),
-            Object::Hole => fail("infinite loop: a thunk needs its own value"),
+            Object::Hole => fail("<<loop>>: a value needs itself in order to be computed"),
+            Object::Failed(failure) => {
+                self.heap[address] = Object::Failed(failure);
+                Ok(Forcing::FailAgain(failure))
+            }
             object => {
                 let ready = if let Object::Forced(result) = object { result } else { value };
                 self.heap[address] = object;
                 Ok(Forcing::Ready(ready))
             }
+        }
+    }
+
+    /// The failure that an outcome stands for. Any other outcome ends the run.
+    pub fn failure(&mut self, outcome: Outcome) -> Running<Failure> {
+        let Outcome::Failure(message) = outcome else { return Err(outcome) };
+        let value = self.heap.add(Object::String(message.as_bytes().into()));
+        Ok(Failure { sort: ConstructorId::FAILED, value })
+    }
+
+    /// How a run ends if nothing catches the failure.
+    pub fn uncaught(&self, failure: Failure) -> Outcome {
+        match (failure.sort, self.heap.object(failure.value)) {
+            (ConstructorId::FAILED, Some(Object::String(message))) => {
+                Outcome::Failure(String::from_utf8_lossy(message).into())
+            }
+            _ => Outcome::UncaughtException,
         }
     }
 

@@ -1,9 +1,9 @@
 //! The primitives on integers, strings, arrays and the world. Their operands are ready.
 
 use crate::arithmetic::{boolean, ill_typed, raw};
-use crate::heap::{Cells, Object, Value};
+use crate::heap::{Cells, Failure, Object, Value};
 use crate::machine::{Machine, UNIT};
-use crate::{Running, fail, stuck};
+use crate::{Outcome, Running, fail, probe, stuck};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -13,10 +13,14 @@ use std::sync::Arc;
 pub enum Performed {
     Give(Value),
     Raise(Value),
+    Fail(Failure),
 }
 
 impl Machine<'_> {
     pub fn perform(&mut self, primitive: Primitive, operands: &[Value]) -> Running<Performed> {
+        if self.is_probing && probe::may_reach_world(primitive) {
+            return Err(Outcome::Finished);
+        }
         Ok(Performed::Give(match (primitive, operands) {
             (Add | Sub | Mul | Div | Mod | Quot | Rem | Gcd | Equal | Less | Greater, &[a, b]) => {
                 self.two_integers(primitive, a, b)?
@@ -81,7 +85,12 @@ impl Machine<'_> {
                 Value::Word(earlier)
             }
             (Raise, &[exception]) => return Ok(Performed::Raise(exception)),
-            (Fail, &[message]) => return fail(String::from_utf8_lossy(&self.string(message)?)),
+            (Throw, &[value]) => return Ok(Performed::Fail(Failure::thrown(value))),
+            (Fail, &[value]) => {
+                self.string(value)?;
+                return Ok(Performed::Fail(Failure { sort: ConstructorId::FAILED, value }));
+            }
+            (Evaluate, &[forced]) => forced,
 
             (Alloc, &[size, initial]) => self.new_array(Cells::Lazy, self.count(size)?, initial)?,
             (Length, &[array]) => match self.heap.object(array) {

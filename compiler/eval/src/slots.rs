@@ -137,6 +137,7 @@ impl<'a> Walk<'a> {
         let has_effect = match node.op {
             Op::Primitive(primitive) => primitive.signature().has_effect(),
             Op::Call { effect, .. } => effect == Effect::Effectful,
+            Op::Catch => true,
             _ => false,
         };
         if has_effect && self.language == Language::Strict && context == Effect::Pure {
@@ -162,7 +163,7 @@ impl<'a> Walk<'a> {
                     if let Op::Function { effect, .. } = node.op { effect } else { Effect::Pure },
                 )
             }),
-            Op::Construct(_) | Op::Primitive(_) | Op::Ret | Op::Then | Op::Handle if core => {
+            Op::Construct(_) | Op::Primitive(_) | Op::Ret | Op::Then | Op::Handle | Op::Catch if core => {
                 node.children.iter().try_for_each(|child| self.suspended(*child))
             }
             Op::Apply => {

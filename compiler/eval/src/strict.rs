@@ -1,16 +1,18 @@
 //! The meaning of Strict: call by value. Every binder and field checks the kind of what it is given.
 
-use crate::heap::{Address, Object, Value};
+use crate::heap::{Address, Failure, Object, Value};
 use crate::machine::{Applied, Environment, Forcing, Machine, Roots};
 use crate::primitives::Performed;
 use crate::{Outcome, Running, stuck};
-use purec_certs::{Effect, Kind, Node, NodeId, Op, Var};
+use purec_certs::{ConstructorId, Effect, Kind, Node, NodeId, Op, Primitive, Var};
 use std::convert::Infallible;
 
 enum State {
     Evaluate(NodeId, Environment),
+    Force(Value),
     Return(Vec<Value>),
     Raise(Value),
+    Fail(Failure),
 }
 
 enum Frame {
@@ -19,26 +21,36 @@ enum Frame {
     /// What an unknown call passed beyond its callee's parameters.
     Arguments(Vec<Value>),
     Handler(NodeId, Environment),
+    Catch,
     Region,
 }
 
-struct Strict<'a> {
-    machine: Machine<'a>,
+struct Strict<'m, 'a> {
+    machine: &'m mut Machine<'a>,
     stack: Vec<Frame>,
 }
 
-pub fn run(machine: Machine) -> Running<Infallible> {
-    let mut state = State::Evaluate(machine.program.root, machine.root_environment());
+pub fn run(machine: &mut Machine, thunk: Option<Value>) -> Running<Infallible> {
+    let mut state = match thunk {
+        Some(thunk) => State::Force(thunk),
+        None => State::Evaluate(machine.program.root, machine.root_environment()),
+    };
     let mut strict = Strict { machine, stack: Vec::new() };
     loop {
         strict.machine.spend(1)?;
         if strict.machine.heap.wants_collection() {
             strict.collect(&state)?;
         }
-        state = match state {
-            State::Evaluate(term, environment) => strict.evaluate(term, environment)?,
-            State::Return(results) => strict.resume(&results)?,
-            State::Raise(exception) => strict.unwind(exception)?,
+        let next = match state {
+            State::Evaluate(term, environment) => strict.evaluate(term, environment),
+            State::Force(thunk) => strict.force(thunk),
+            State::Return(results) => strict.resume(&results),
+            State::Raise(exception) => strict.unwind(exception),
+            State::Fail(failure) => Ok(strict.catch(failure)?),
+        };
+        state = match next {
+            Ok(state) => state,
+            Err(outcome) => State::Fail(strict.machine.failure(outcome)?),
         };
     }
 }
@@ -47,7 +59,7 @@ fn give(value: Value) -> Running<State> {
     Ok(State::Return(vec![value]))
 }
 
-impl Strict<'_> {
+impl Strict<'_, '_> {
     fn evaluate(&mut self, term: NodeId, environment: Environment) -> Running<State> {
         let program = self.machine.program;
         let node = &program[term];
@@ -59,22 +71,23 @@ impl Strict<'_> {
                 self.check_fields(value)?;
                 return give(value);
             }
+            Op::Force | Op::Primitive(Primitive::Evaluate) => {
+                let operand = self.atom(node.children[0], &environment)?;
+                return self.force(operand);
+            }
             Op::Primitive(primitive) => {
                 let operands = self.atoms(&node.children, &environment)?;
                 self.check_all(primitive.signature().operand_kinds(operands.len()).into_iter(), &operands)?;
                 return match self.machine.perform(primitive, &operands)? {
                     Performed::Give(result) => give(result),
                     Performed::Raise(exception) => Ok(State::Raise(exception)),
+                    Performed::Fail(failure) => Ok(State::Fail(failure)),
                 };
             }
             Op::Call { effect, known } => {
                 let callee = self.atom(node.children[0], &environment)?;
                 let arguments = self.atoms(&node.children[1..], &environment)?;
                 return self.call(callee, &arguments, effect, known);
-            }
-            Op::Force => {
-                let operand = self.atom(node.children[0], &environment)?;
-                return self.force(operand);
             }
             Op::Case => {
                 let scrutinee = self.atom(node.children[0], &environment)?;
@@ -100,6 +113,10 @@ impl Strict<'_> {
             },
             Op::Handle => {
                 self.stack.push(Frame::Handler(node.children[1], environment.clone()));
+                node.children[0]
+            }
+            Op::Catch => {
+                self.stack.push(Frame::Catch);
                 node.children[0]
             }
             Op::Region => {
@@ -195,6 +212,7 @@ impl Strict<'_> {
         self.check_all([Kind::Lazy].into_iter(), &[operand])?;
         match self.machine.force(operand)? {
             Forcing::Ready(value) => give(value),
+            Forcing::FailAgain(failure) => Ok(State::Fail(failure)),
             Forcing::Start(thunk, delay, environment) => {
                 self.stack.push(Frame::Update(thunk));
                 Ok(State::Evaluate(self.machine.program[delay].children[0], environment))
@@ -260,6 +278,10 @@ impl Strict<'_> {
                 self.call(self.one_value(results)?, &arguments, Effect::Pure, false)
             }
             Some(Frame::Handler(..)) => Ok(State::Return(results.to_vec())),
+            Some(Frame::Catch) => {
+                self.check_all([Kind::Lazy].into_iter(), results)?;
+                give(self.machine.construct(ConstructorId::RETURNED, results.to_vec()))
+            }
             Some(Frame::Region) => give(self.one_value(results)?),
             None => Err(Outcome::Finished),
         }
@@ -271,9 +293,23 @@ impl Strict<'_> {
                 Ok(State::Evaluate(self.enter_point(point, &[exception], &environment)?, environment))
             }
             Some(Frame::Bind(..)) => Ok(State::Raise(exception)),
+            Some(Frame::Catch) => give(self.machine.construct(ConstructorId::THROWN, vec![exception])),
+            Some(Frame::Region) => Ok(State::Fail(Failure::thrown(exception))),
             Some(_) => stuck("an exception leaves pure code"),
             None => Err(Outcome::UncaughtException),
         }
+    }
+
+    /// Gives up the frames as far as the nearest `Catch`.
+    fn catch(&mut self, failure: Failure) -> Running<State> {
+        while let Some(frame) = self.stack.pop() {
+            match frame {
+                Frame::Update(thunk) => self.machine.heap[thunk] = Object::Failed(failure),
+                Frame::Catch => return give(self.machine.construct(failure.sort, vec![failure.value])),
+                _ => {}
+            }
+        }
+        Err(self.machine.uncaught(failure))
     }
 
     fn collect(&mut self, state: &State) -> Running<()> {
@@ -285,13 +321,15 @@ impl Strict<'_> {
                 }
                 Frame::Update(thunk) => roots.values.push(Value::Object(*thunk)),
                 Frame::Arguments(values) => roots.values.extend(values),
-                Frame::Region => {}
+                Frame::Catch | Frame::Region => {}
             }
         }
         match state {
             State::Evaluate(_, environment) => roots.add_environment(environment),
             State::Return(values) => roots.values.extend(values),
-            State::Raise(exception) => roots.values.push(*exception),
+            State::Force(value) | State::Raise(value) | State::Fail(Failure { value, .. }) => {
+                roots.values.push(*value)
+            }
         }
         self.machine.collect(roots, size_of_val(&self.stack[..]))
     }

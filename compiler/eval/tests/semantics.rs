@@ -166,3 +166,55 @@ fn wrong_kinds_types_and_shapes_are_stuck() {
         assert!(matches!(observe(language, text).0, Outcome::Stuck(_)), "{text}");
     }
 }
+
+#[test]
+fn core_catches_failures_and_interrupted_thunks_fail_again() {
+    let report = "(let report (lambda (action) (run outcome (catch action) (case outcome
+        (Returned _ -> (say \"returned \")) (Thrown thrown -> (say thrown)) (Failed message -> (say message))))))";
+    let steps = "(let inner (Throw \"thrown \")) (let outer (Add inner 1))
+        (run _ (report (ret outer)))
+        (run _ (report (Evaluate outer)))
+        (run _ (report (Evaluate inner)))
+        (run _ (report (handle outer (lambda (_) (ret 0)))))
+        (run _ (report (Raise \"raised \")))
+        (run _ (report (handle (Evaluate (region (Raise \"escaped \"))) (lambda (_) (ret 0)))))
+        (run _ (report (Evaluate (WordQuot 1w 0w))))
+        (Evaluate outer)";
+    let printed = "returned thrown thrown thrown raised escaped divide by zero";
+    assert_eq!(
+        observe(Core, &format!("{SAY} {report} {steps}")),
+        (Outcome::UncaughtException, printed.into())
+    );
+}
+
+#[test]
+fn a_default_arm_does_not_take_a_value_of_another_type() {
+    for scrutinee in ["Nil", "Unit", "1", "\"a\""] {
+        for (language, unit) in [(Core, "(ret 0)"), (Strict, "(return)")] {
+            let text = format!("(case {scrutinee} (False -> {unit}) (_ -> {unit}))");
+            assert!(matches!(observe(language, &text).0, Outcome::Stuck(_)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn probing_finds_thunks_that_would_get_stuck() {
+    for (language, text, is_stuck) in [
+        (Core, "(ret (Add 1 \"a\"))", true),
+        (Core, "(ret (Cons 1 (Cons (1 2) Nil)))", true),
+        (Core, "(letrec ((spin (lambda (x) (spin x)))) (ret (Cons (spin 0) (1 2))))", true),
+        (Core, "(letrec ((from (lambda (n) (Cons n (from (Add n 1)))))) (ret (from 0)))", false),
+        (Core, "(ret (Cons (Fail \"fine\") (region (Act (Message stdout \"unseen\")))))", false),
+        (Strict, "(bind _ (delay (Add 1 \"a\"))) (return)", true),
+        (Strict, "(letrec ((knot (delay (force knot))))) (return)", false),
+    ] {
+        assert_eq!(observe(language, text).0, Outcome::Finished, "{text}");
+        let (program, mut world) = (purec_notation::parse(text).unwrap().program, Recorder::default());
+        let outcome = purec_eval::run_probing(&program, language, &mut world, Limits::with_fuel(100_000));
+        assert!(
+            if is_stuck { matches!(outcome, Outcome::Stuck(_)) } else { outcome == Outcome::Finished },
+            "{text}"
+        );
+        assert!(world.calls.is_empty());
+    }
+}

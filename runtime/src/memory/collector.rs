@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 ///
 /// # Safety
 /// `newest` was pushed by a call from generated code, at a described return point.
-pub unsafe extern "C" fn collect(newest: *mut Record) {
+pub unsafe fn collect(newest: *mut Record) {
     // SAFETY: as the caller promises, and no service is running.
     unsafe {
         let heap = HEAP.get();

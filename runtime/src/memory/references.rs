@@ -3,7 +3,7 @@
 //! A top-level thunk is a root only while live code can reach it, so a top-level list is freed as
 //! it is consumed.
 
-use crate::layout::{STATIC_START, YOUNG_START, kind};
+use crate::layout::{STATIC_START, YOUNG_START, kind, pointer_count};
 use crate::memory::object::{Object, Value};
 use crate::system;
 use alloc::vec;
@@ -41,7 +41,7 @@ impl Search {
         self.reach(unsafe { *(object.address() as *const u64).sub(1) } as u32);
     }
 
-    /// The field that holds the value of the next evaluated top-level thunk that has been reached.
+    /// The field that holds the value or the failure of the next top-level thunk that has been reached.
     pub fn next_root(&mut self) -> Option<*mut Value> {
         let program = system::program();
         // SAFETY: the program gives the table's address and size.
@@ -55,6 +55,7 @@ impl Search {
                 let thunk = unsafe { Value(entry[0].into()).object() };
                 match thunk.kind() {
                     kind::INDIRECTION => return Some(thunk.field(0)),
+                    kind::BLACKHOLE if pointer_count(thunk.header()) == 1 => return Some(thunk.field(0)),
                     // Its frame says what is left of its code.
                     kind::BLACKHOLE => continue,
                     _ => {}

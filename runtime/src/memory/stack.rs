@@ -14,6 +14,8 @@ use core::ops::Range;
 unsafe extern "C" {
     /// Written in assembly, with the other crossings to generated code.
     fn purec_watermark();
+    /// Where the body of a `Catch` returns to.
+    fn purec_caught();
 }
 
 /// Wider than any frame that GMP or a foreign function is likely to make without touching it.
@@ -40,10 +42,19 @@ impl Frame {
         unsafe { *self.description.cast() }
     }
 
+    /// The thunk that the activation is evaluating.
+    fn thunk(&self) -> Option<Value> {
+        // SAFETY: the third number is 0 or the place of a root.
+        unsafe {
+            let distance = u64::from(*self.description.add(2));
+            (distance != 0).then(|| *((self.pointer - distance) as *const Value))
+        }
+    }
+
     pub fn roots(&self) -> impl Iterator<Item = *mut Value> {
-        // SAFETY: the third number counts those that follow it.
+        // SAFETY: the fourth number counts those that follow it.
         let distances = unsafe {
-            core::slice::from_raw_parts(self.description.add(3), *self.description.add(2) as usize)
+            core::slice::from_raw_parts(self.description.add(4), *self.description.add(3) as usize)
         };
         distances.iter().map(|&distance| (self.pointer - u64::from(distance)) as *mut Value)
     }
@@ -71,7 +82,15 @@ pub fn is_guard(address: u64) -> bool {
     unsafe { GUARD.get() }.contains(&address)
 }
 
+fn is_catch(return_address: u64) -> bool {
+    return_address == purec_caught as *const () as u64
+}
+
 fn describe(return_address: u64) -> *const u32 {
+    static EMPTY: [u32; 4] = [0; 4];
+    if is_catch(return_address) {
+        return EMPTY.as_ptr();
+    }
     let program = system::program();
     let offset = return_address.wrapping_sub(program.text) as u32;
     let mut index = return_point_hash(offset, program.return_point_bits);
@@ -131,6 +150,31 @@ pub unsafe fn scan(newest: *mut Record, whole: bool, mut visit: impl FnMut(Frame
         }
     }
     record as u64 - newest as u64
+}
+
+/// Gives up the frames above `record` as far as that of the nearest `Catch`, which it gives, and shows
+/// `interrupt` each thunk that they were evaluating.
+///
+/// # Safety
+/// As for [`scan`]. None of those frames may run again.
+pub unsafe fn unwind(mut record: *mut Record, mut interrupt: impl FnMut(Value)) -> Option<*mut Record> {
+    // SAFETY: as in `scan`.
+    unsafe {
+        while !(*record).caller.is_null() {
+            let mut return_address = (*record).return_address;
+            if return_address == watermark() {
+                (*EXCHANGE).watermark_top -= WORD_BYTES;
+                return_address = *((*EXCHANGE).watermark_top as *const u64);
+            }
+            record = (*record).caller;
+            if is_catch(return_address) {
+                return Some(record);
+            }
+            let frame = Frame { pointer: record as u64, description: describe(return_address) };
+            frame.thunk().into_iter().for_each(&mut interrupt);
+        }
+    }
+    None
 }
 
 /// Shows `visit` every frame, and leaves the watermarks as they are.

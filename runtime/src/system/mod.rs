@@ -4,6 +4,7 @@
 
 pub mod channel;
 pub mod input;
+pub mod interrupt;
 pub mod output;
 pub mod process;
 

@@ -76,12 +76,6 @@ pub fn out_of_memory() -> ! {
     end(EXHAUSTED, &[b"out of memory: the heap is exhausted (PUREC_HEAP_MB sets the limit)"])
 }
 
-/// The code of a thunk that is under evaluation.
-#[unsafe(no_mangle)]
-extern "C" fn purec_blackhole() -> ! {
-    die(&[b"<<loop>>: a value needs itself in order to be computed"])
-}
-
 pub fn finish(status: c_int) -> ! {
     output::flush();
     say_last_words();

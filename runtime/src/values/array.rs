@@ -3,20 +3,16 @@
 use crate::layout::{kind, sized_header};
 use crate::memory::heap::{self, HEAP};
 use crate::memory::object::{Object, Value, card_count};
-use crate::system::process::{die, out_of_memory};
+use crate::system::process::out_of_memory;
 
 /// More cells than any machine has memory for, and few enough that no size overflows.
-const MAX_CELLS: i64 = 1 << 48;
+const MAX_CELLS: u64 = 1 << 48;
 
-fn checked_length(cells: i64) -> u64 {
-    match cells {
-        ..0 => die(&[b"negative array size"]),
-        MAX_CELLS.. => out_of_memory(),
-        _ => cells as u64,
-    }
+fn checked_length(cells: u64) -> u64 {
+    if cells < MAX_CELLS { cells } else { out_of_memory() }
 }
 
-pub fn new_array(cells: i64, initial: Value) -> Value {
+pub fn new_array(cells: u64, initial: Value) -> Value {
     let cells = checked_length(cells);
     // Fresh pages are zeros already, and stay unmapped until they are used.
     let array = heap::allocate(sized_header(kind::ARRAY, cells), initial.0 == 0);
@@ -35,7 +31,7 @@ pub fn new_array(cells: i64, initial: Value) -> Value {
     array.value()
 }
 
-pub fn new_words(cells: i64) -> Value {
+pub fn new_words(cells: u64) -> Value {
     heap::allocate(sized_header(kind::WORDS, checked_length(cells)), true).value()
 }
 

@@ -95,7 +95,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The plan of a `Function` or `Delay`.
+    /// The plan of a `Function`, `Delay` or `Catch`.
     pub fn closure(&self, node: NodeId) -> &ClosurePlan {
         &self.closures[self.survey.location(node)]
     }

@@ -66,8 +66,11 @@ impl References {
 
         let mut after = vec![0; program.nodes.len()];
         for (index, node) in program.nodes.iter().enumerate() {
-            let own =
-                if matches!(node.op, Op::Function { .. } | Op::Delay { .. }) { 0 } else { after[index] };
+            let own = if matches!(node.op, Op::Function { .. } | Op::Delay { .. } | Op::Catch) {
+                0
+            } else {
+                after[index]
+            };
             node.children.iter().for_each(|child| after[child.index()] = own);
             if let (Op::Bind, &[then, first]) | (Op::Handle, &[first, then]) = (&node.op, &node.children[..])
             {

@@ -15,8 +15,10 @@ pub struct Survey {
     names: Vec<Option<Var>>,
     locations: Vec<u32>,
     pub channel_is_used: Vec<bool>,
-    /// Without a handler, an exception ends the program where it is raised.
+    /// Without a handler, an exception is thrown where it is raised.
     pub has_handlers: bool,
+    /// Without a `Catch`, nothing can force a thunk that a failure has interrupted.
+    pub has_catches: bool,
     /// The most arguments in an unknown call.
     pub most_applied: usize,
     /// The most operands or results that pass through the exchange at once.
@@ -43,6 +45,7 @@ impl Survey {
             locations: vec![u32::MAX; nodes],
             channel_is_used: vec![false; program.channels.len()],
             has_handlers: false,
+            has_catches: false,
             most_applied: 0,
             most_exchanged: 0,
         };
@@ -62,7 +65,8 @@ impl Survey {
     fn note(&mut self, program: &Program, id: NodeId, node: &Node) {
         for (var, definition) in bindings(node) {
             self.definitions[var.index()] = Some(definition);
-            self.names[definition.index()] = Some(var);
+            // The variable names the outcome of a `Catch`, and nothing names its action.
+            self.names[definition.index()] = Some(var).filter(|_| program[definition].op != Op::Catch);
         }
         match &node.op {
             Op::Var(var) => self.uses[var.index()].push(id),
@@ -78,6 +82,7 @@ impl Survey {
             Op::Primitive(_) => self.most_exchanged = self.most_exchanged.max(1 + node.children.len()),
             Op::Function { results, .. } => self.most_exchanged = self.most_exchanged.max(results.len()),
             Op::Handle => self.has_handlers = true,
+            Op::Catch => self.has_catches = true,
             _ => {}
         }
     }
@@ -110,7 +115,7 @@ impl Survey {
         self.names[definition.index()]
     }
 
-    /// The code location of a `Function` or `Delay`.
+    /// The code location of a `Function`, `Delay` or `Catch`.
     pub fn location(&self, node: NodeId) -> usize {
         self.locations[node.index()] as usize
     }

@@ -7,6 +7,7 @@ mod arithmetic;
 mod collector;
 mod control;
 mod endings;
+mod failures;
 mod linking;
 
 use crate::plan::Plan;
@@ -39,7 +40,7 @@ fn free_variables(program: &Program, id: NodeId, closures: &mut Vec<Closure>) ->
     let mut free = BTreeSet::from_iter(if let Op::Var(var) = node.op { Some(var) } else { None });
     for (slot, &child) in node.children.iter().enumerate() {
         let mut inner = stacker::maybe_grow(64 << 10, 1 << 20, || free_variables(program, child, closures));
-        if let Op::Function { .. } | Op::Delay { .. } = program[child].op {
+        if let Op::Function { .. } | Op::Delay { .. } | Op::Catch = program[child].op {
             let own = (node.op == Op::Letrec && slot > 0).then(|| node.binders[slot - 1]);
             let captured = inner.iter().filter(|&&var| Some(var) != own && program[var].kind != Kind::Label);
             closures.push(Closure { node: child, captured: captured.copied().collect() });

@@ -43,7 +43,7 @@ impl Translator<'_, '_> {
                 Shape::Object { header, pointer_tag } => (header, pointer_tag),
                 Shape::Immediate(_) => unreachable!("a constructor without fields is constant"),
             },
-            Op::Function { .. } => (self.plan.closure(term).header, OBJECT_TAG),
+            Op::Function { .. } | Op::Catch => (self.plan.closure(term).header, OBJECT_TAG),
             _ => (self.plan.closure(term).header, THUNK_TAG),
         }
     }
@@ -69,7 +69,7 @@ impl Translator<'_, '_> {
         self.fill(place, header, &fields);
     }
 
-    /// The value of a `Construct`, a `Function` or a `Delay` that does not refer to itself.
+    /// The value of a `Construct`, a `Function` or a `Delay` that does not refer to itself, or the action of a `Catch`.
     pub(super) fn allocate(&mut self, term: NodeId) -> Value {
         let node = &self.plan.program[term];
         if let Some(word) = self.plan.constants.of(term) {

@@ -25,11 +25,13 @@ pub enum Symbol {
 
 impl Symbol {
     /// What generated code uses of the runtime and of the C library.
-    pub const IMPORTS: [&str; 19] = [
+    pub const IMPORTS: [&str; 21] = [
         "purec_collect",
         "purec_serve",
         "purec_serve_keeping_floats",
         "purec_blackhole",
+        "purec_catch",
+        "purec_throw",
         "exp",
         "log",
         "sin",
@@ -302,9 +304,12 @@ impl<'f> Builder<'f> {
         }
     }
 
-    /// Ends the block with a service that does not return.
-    pub fn die(&mut self, service: Service, operands: &[Value]) {
-        self.serve(service, operands);
+    /// Ends the block with a failure, whose operands are as [`crate::layout::Failure`] says.
+    pub fn throw(&mut self, operands: &[Value]) {
+        for (index, &operand) in operands.iter().enumerate() {
+            self.write_exchange(operand_offset(index), operand);
+        }
+        self.call(CallConv::PreserveAll, Callee::Direct(Symbol::import("purec_throw")), &[], &[], None);
         self.ins().trap(TrapCode::unwrap_user(1));
     }
 

@@ -6,7 +6,7 @@
 use super::builder::operand_offset;
 use super::locals::State;
 use super::{RESULTS_IN_REGISTERS, Translator, machine_type, register_types};
-use crate::layout::{Exchange, Service};
+use crate::layout::{Exchange, Failure, RAISING};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use purec_certs::{Kind, NodeId, Op, Var};
@@ -25,7 +25,7 @@ pub enum Next {
 /// Where a term's exceptions go.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Handler {
-    /// They end the program.
+    /// They become failures.
     None,
     Caller,
     Point(PointId),
@@ -228,23 +228,10 @@ impl Translator<'_, '_> {
         self.run_point(point, handler, context);
     }
 
-    /// A block that ends the program with a service's message.
-    pub(super) fn failure(&mut self, service: Service) -> Block {
-        if let Some(&(_, block)) = self.failures.iter().find(|(known, _)| *known == service) {
-            return block;
-        }
-        let block = self.builder.cold_block();
-        self.failures.push((service, block));
-        block
-    }
-
     /// Ends this path with an exception.
     pub(super) fn raise(&mut self, exception: Value, handler: Handler) {
         match handler {
-            Handler::None => {
-                let failure = self.failure(Service::Uncaught);
-                self.builder.jump(failure, &[]);
-            }
+            Handler::None => self.fail(Failure::Throw, exception),
             Handler::Caller => {
                 let block = *self.raise.get_or_insert_with(|| self.builder.cold_block());
                 self.builder.jump(block, &[exception]);
@@ -270,19 +257,14 @@ impl Translator<'_, '_> {
             return;
         }
         let raising = self.builder.read_exchange(I64, offset_of!(Exchange, raising));
-        let exit = match handler {
-            Handler::None => self.failure(Service::Uncaught),
-            Handler::Caller => *self.unwind.get_or_insert_with(|| self.builder.cold_block()),
-            Handler::Point(point) => {
-                return self.side_exit(raising, |translator| {
-                    let zero = translator.builder.word(0);
-                    translator.builder.write_exchange(offset_of!(Exchange, raising), zero);
-                    let exception = translator.builder.read_exchange(I64, offset_of!(Exchange, exception));
-                    translator.go_to(point, vec![exception]);
-                });
-            }
-        };
-        self.builder.exit_if(raising, exit, &[]);
+        if handler == Handler::Caller {
+            let unwind = *self.unwind.get_or_insert_with(|| self.builder.cold_block());
+            return self.builder.exit_if(raising, unwind, &[]);
+        }
+        self.side_exit(raising, |translator| {
+            let exception = translator.take_exception();
+            translator.raise(exception, handler);
+        });
     }
 
     pub(super) fn fill_shared_blocks(&mut self) {
@@ -292,8 +274,8 @@ impl Translator<'_, '_> {
             // Any of the paths that come here may have a debt.
             self.state = State { locals: Vec::new(), debt: 1 };
             self.settle(&mut exception, &[Kind::Lazy], None);
-            let one = self.builder.word(1);
-            self.builder.write_exchange(offset_of!(Exchange, raising), one);
+            let status = self.builder.word(RAISING);
+            self.builder.write_exchange(offset_of!(Exchange, raising), status);
             self.builder.write_exchange(offset_of!(Exchange, exception), exception[0]);
             let unwind = *self.unwind.get_or_insert_with(|| self.builder.cold_block());
             self.builder.jump(unwind, &[]);
@@ -304,10 +286,6 @@ impl Translator<'_, '_> {
                 |result| if result == F64 { self.builder.ins().f64const(0.0) } else { self.builder.word(0) };
             let ignored: Vec<Value> = register_types(self.results).into_iter().map(zero).collect();
             self.builder.leave(&ignored);
-        }
-        for (service, block) in std::mem::take(&mut self.failures) {
-            self.builder.switch_to(block);
-            self.builder.die(service, &[]);
         }
     }
 }

@@ -195,7 +195,8 @@ impl Translator<'_, '_> {
         let values = self.state.locals.iter().filter(|local| matches!(local.kind, Kind::Lazy | Kind::Value));
         let mut roots: Vec<u32> = values.filter_map(|local| local.slot).collect();
         roots.sort_unstable();
-        self.output.safepoints.push(Safepoint { roots, references });
+        let thunk = self.state.get(self.own).filter(|_| self.is_thunk).and_then(|own| own.slot);
+        self.output.safepoints.push(Safepoint { roots, thunk, references });
         self.builder.call(CallConv::Tail, callee, arguments, results, Some(self.output.safepoints.len() - 1))
     }
 

@@ -4,7 +4,8 @@ use super::Translator;
 use super::builder::field_offset;
 use super::flow::Handler;
 use crate::layout::{
-    CARD_SHIFT, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind, sized_header,
+    CARD_SHIFT, Failure, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind,
+    sized_header,
 };
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
@@ -138,9 +139,9 @@ impl Translator<'_, '_> {
         let index = if is_raw { position } else { self.integer_index(position) };
         let is_outside = self.is_out_of_range(array, index);
         if is_raw {
-            self.fail_if(is_outside, Service::IndexOutOfRange);
+            self.fail_if(is_outside, Failure::IndexOutOfRange);
         } else if handler == Handler::None {
-            self.fail_if(is_outside, Service::Uncaught);
+            self.fail_if(is_outside, Failure::Throw);
         } else {
             self.side_exit(is_outside, |translator| {
                 let subscript = translator.builder.word(u64::from(ConstructorId::SUBSCRIPT.tag) << 1);

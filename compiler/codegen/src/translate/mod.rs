@@ -15,6 +15,7 @@ mod allocate;
 mod builder;
 mod call;
 mod case;
+mod failure;
 mod flow;
 mod integer;
 mod locals;
@@ -26,7 +27,7 @@ mod thunk;
 
 pub use builder::Symbol;
 
-use crate::layout::{OBJECT_TAG, Service};
+use crate::layout::{Failure, OBJECT_TAG};
 use crate::plan::{ClosurePlan, Plan, Routine};
 use builder::Builder;
 use cranelift_codegen::ir::{Block, Function, StackSlot, StackSlotData, StackSlotKind, Type, Value, types};
@@ -44,6 +45,8 @@ const RESULTS_IN_REGISTERS: usize = 6;
 pub struct Safepoint {
     /// The slots that hold values.
     pub roots: Vec<u32>,
+    /// The slot of the thunk that the routine is evaluating.
+    pub thunk: Option<u32>,
     /// Vertices in the graph of top-level thunks.
     pub references: [u32; 2],
 }
@@ -63,6 +66,7 @@ struct Translator<'a, 'f> {
     results: &'a [Kind],
     /// The variable that names the function or thunk being translated.
     own: Var,
+    is_thunk: bool,
     /// Where a function's closure holds each captured variable. A thunk's does not keep them.
     closure_offsets: FxHashMap<Var, i32>,
     /// Where a function's tail calls to itself go.
@@ -76,7 +80,8 @@ struct Translator<'a, 'f> {
     /// Present while the body of a try-first thunk is being run in place.
     attempt: Option<Attempt>,
     /// Blocks that the whole routine shares, since they need no variable.
-    failures: Vec<(Service, Block)>,
+    failures: Vec<(Failure, Block)>,
+    throw: Option<Block>,
     raise: Option<Block>,
     unwind: Option<Block>,
 }
@@ -99,6 +104,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         state: State::default(),
         results: &[],
         own: locals::UNNAMED,
+        is_thunk: false,
         closure_offsets: FxHashMap::default(),
         restart: None,
         points: Vec::new(),
@@ -107,6 +113,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         conditions: FxHashMap::default(),
         attempt: None,
         failures: Vec::new(),
+        throw: None,
         raise: None,
         unwind: None,
     };
@@ -119,6 +126,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         Routine::Partial { held, wanted } => translator.partial(held, wanted),
     }
     translator.fill_shared_blocks();
+    translator.fill_failure_blocks();
     translator.builder.finish();
     translator.output
 }
@@ -157,7 +165,11 @@ impl<'a> Translator<'a, '_> {
         let program = self.plan.program;
         let node = &program[closure.node];
         self.own = self.plan.survey.name(closure.node).unwrap_or(locals::UNNAMED);
-        let Op::Function { effect, results } = &node.op else { return self.thunk(closure) };
+        let (effect, results) = match &node.op {
+            Op::Function { effect, results } => (*effect, &results[..]),
+            Op::Catch => (Effect::Effectful, &[Kind::Lazy][..]),
+            _ => return self.thunk(closure),
+        };
 
         let kinds = node.binders.iter().map(|&parameter| program[parameter].kind);
         let kinds: Vec<Kind> = kinds.chain(closure.takes_itself.then_some(Kind::Value)).collect();
@@ -178,7 +190,7 @@ impl<'a> Translator<'a, '_> {
             self.closure_offsets.insert(var, builder::field_offset(OBJECT_TAG, index));
             self.state.insert(var, program[var].kind, None);
         }
-        let handler = if *effect == Effect::Effectful { self.caller() } else { Handler::None };
+        let handler = if effect == Effect::Effectful { self.caller() } else { Handler::None };
         self.term(node.children[0], Context { next: Next::Return, handler });
     }
 }

@@ -4,7 +4,7 @@ use super::Translator;
 use super::builder::{Callee, Symbol};
 use super::flow::Handler;
 use super::integer::Division;
-use crate::layout::{SMALL_MAX, Service, WORD_BYTES, fixed_header, kind};
+use crate::layout::{Failure, SMALL_MAX, Service, WORD_BYTES, fixed_header, kind};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F32, F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
@@ -16,7 +16,7 @@ use purec_certs::{Behaviour, NodeId};
 pub fn can_attempt(primitive: Primitive) -> bool {
     match primitive {
         Add | Sub | Mul | Div | Mod | Quot | Rem | Equal | Less | Greater => true,
-        Fail | InputByte => false,
+        Fail | Throw | InputByte => false,
         _ => matches!(primitive.signature().behaviour, Behaviour::Cheap | Behaviour::Partial),
     }
 }
@@ -43,12 +43,6 @@ fn library_function(primitive: Primitive) -> Option<&'static str> {
 }
 
 impl Translator<'_, '_> {
-    /// Ends the program with a service's message if the condition is not zero. An attempt gives up instead.
-    pub(super) fn fail_if(&mut self, condition: Value, service: Service) {
-        let exit = self.fallback().unwrap_or_else(|| self.failure(service));
-        self.builder.exit_if(condition, exit, &[]);
-    }
-
     /// A service that may allocate.
     fn serve(&mut self, service: Service, operands: &[Value]) -> Value {
         self.owe(1);
@@ -97,9 +91,9 @@ impl Translator<'_, '_> {
                 self.raise(exception, handler);
                 return None;
             }
-            Fail => {
-                let message = self.atom(atoms[0]);
-                self.builder.die(Service::Fail, &[message]);
+            Fail | Throw => {
+                let operand = self.atom(atoms[0]);
+                self.fail(if primitive == Fail { Failure::Fail } else { Failure::Throw }, operand);
                 return None;
             }
             _ => {
@@ -151,8 +145,14 @@ impl Translator<'_, '_> {
             (Substring, _) => self.serve(Service::Substring, operands),
 
             (Alloc, _) => self.serve(Service::Alloc, operands),
-            (NewArray, _) => self.serve(Service::NewArray, operands),
-            (NewWords, _) => self.serve(Service::NewWords, operands),
+            (NewArray | NewWords, &[cells, ..]) => {
+                let is_negative = self.builder.compare(IntCC::SignedLessThan, cells, 0);
+                self.fail_if(is_negative, Failure::NegativeSize);
+                self.serve(
+                    if primitive == NewArray { Service::NewArray } else { Service::NewWords },
+                    operands,
+                )
+            }
             (Freeze, &[array]) => array,
 
             (UnsignedQuot, &[dividend, divisor]) => {

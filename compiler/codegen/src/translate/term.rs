@@ -3,7 +3,7 @@
 use super::Translator;
 use super::flow::{Context, Handler, Next};
 use cranelift_codegen::ir::Value;
-use purec_certs::{NodeId, Op};
+use purec_certs::{NodeId, Op, Primitive};
 
 const STACK_RED_ZONE_BYTES: usize = 256 << 10;
 const STACK_SEGMENT_BYTES: usize = 4 << 20;
@@ -84,8 +84,9 @@ impl Translator<'_, '_> {
         let result = match node.op {
             Op::Return => return Some(self.atoms(&node.children)),
             Op::Call { .. } => return Some(self.call(term, after)),
+            Op::Force | Op::Primitive(Primitive::Evaluate) => self.force(term, after),
             Op::Primitive(primitive) => self.primitive(primitive, &node.children, after.context.handler)?,
-            Op::Force => self.force(term, after),
+            Op::Catch => self.catch(term, after),
             Op::Delay { try_first: true } => {
                 return self.gather(term, after, |translator, context| translator.try_first(term, context));
             }

@@ -42,6 +42,7 @@ impl<'a> Translator<'a, '_> {
         let blackhole = self.builder.code_header(Symbol::import("purec_blackhole"), BLACKHOLE_HEADER);
         self.builder.store(blackhole, thunk, -(THUNK_TAG as i32));
         self.state.insert(self.own, Kind::Lazy, Some(thunk));
+        self.is_thunk = true;
 
         let update = self.new_point(vec![self.own]);
         self.term(
@@ -208,7 +209,7 @@ impl<'a> Translator<'a, '_> {
     /// Whether the first step of a term takes constant time, or can give up if it would not.
     pub(super) fn can_attempt(&self, term: NodeId) -> bool {
         match self.plan.program[term].op {
-            Op::Call { .. } | Op::Handle | Op::Region | Op::Join { recursive: true } => false,
+            Op::Call { .. } | Op::Handle | Op::Catch | Op::Region | Op::Join { recursive: true } => false,
             Op::Primitive(primitive) => super::primitive::can_attempt(primitive),
             _ => true,
         }
