@@ -139,6 +139,7 @@ primitives! {
     /// Rounds towards zero and saturates. NaN gives 0.
     FloatToWord: (F) -> W Cheap;
     WordToFloat: (W) -> F Cheap;
+    /// Every NaN gives `0xfff8_0000_0000_0000`, so nothing depends on which one an operation made.
     FloatToBits: (F) -> W Cheap;
     BitsToFloat: (W) -> F Cheap;
     /// The C library's functions of these names.
@@ -172,4 +173,15 @@ primitives! {
     Throw: (L) -> ! Partial;
     /// Forces its operand. No other work moves across it, and it demands nothing early.
     Evaluate: (L) -> V Observable;
+
+    /// The byte at an index of a string, or -1.
+    ByteAt: (V W) -> W Cheap;
+    /// In a string, the first index from a start and before an end that holds a byte (modulo 256), or -1.
+    FindByte: (V W W W) -> W Total;
+    /// These take an array of words as its bytes, low ones first, and fail if a range is out of bounds.
+    WriteByte: (V W W) -> V Writes;
+    /// To an array at an index, from a string at a start, a count of bytes.
+    CopyString: (V W V W W) -> V Writes;
+    /// A new string: from an array at a start, a count of bytes.
+    StringOfWords: (V W W) -> V Quiet;
 }

@@ -189,6 +189,10 @@ pub enum Service {
     Implode,
     Substring,
     CompareStrings,
+    FindByte,
+    /// This and `StringOfWords` give 0 if a range is out of bounds.
+    CopyString,
+    StringOfWords,
     Alloc,
     NewArray,
     NewWords,

@@ -4,9 +4,9 @@ use crate::layout::{self, Service};
 use crate::memory::object::Value;
 use crate::system::EXCHANGE;
 use crate::system::{channel, input, output};
-use crate::values::array;
 use crate::values::integer::{self, Integer, Rounding};
 use crate::values::string::{self, Text};
+use crate::values::{array, bytes};
 
 /// Each service is a function of its own, so that a small one does not pay for the frame of the largest.
 ///
@@ -58,6 +58,17 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
             Service::CompareStrings => {
                 |left, right, _| Value(Text::new(left).bytes().cmp(Text::new(right).bytes()) as u64)
             }
+            Service::FindByte => |text, byte, start| {
+                Value(bytes::find(Text::new(text), byte.0 as u8, start.0 as i64, operand(3) as i64) as u64)
+            },
+            Service::CopyString => |array, index, text| {
+                let copied =
+                    bytes::copy(bytes::of_words(array), index.0, Text::new(text), operand(3), operand(4));
+                Value(copied.is_some().into())
+            },
+            Service::StringOfWords => |array, start, count| {
+                bytes::to_string(bytes::of_words(array), start.0, count.0).unwrap_or(Value(0))
+            },
 
             Service::Alloc => {
                 |cells, initial, _| array::new_array(Integer::new(cells).saturated().max(0) as u64, initial)
@@ -83,6 +94,13 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
         }
     };
     perform(first, second, third)
+}
+
+/// # Safety
+/// The service has an operand with this index.
+unsafe fn operand(index: usize) -> u64 {
+    // SAFETY: as the caller promises.
+    unsafe { *(&raw const (*EXCHANGE).operands).cast::<u64>().add(index) }
 }
 
 /// # Safety

@@ -1,6 +1,7 @@
 //! Why no executable could be made, and what to do about it.
 
 use crate::Target;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::{fmt, io};
 
@@ -19,10 +20,19 @@ pub enum Error {
     Link(String),
     /// Writing to or reading from the temporary folder failed.
     Io(io::Error),
-    /// The program is beyond what the heap layout can express.
+    /// The program is beyond what the heap layout or the calling convention can express.
     Limit(String),
     /// Cranelift or the object writer refused what it was given, which is a fault in purec.
     Internal(String),
+}
+
+/// Turns a panic, in Cranelift or here, into an error. Nothing that `work` has touched is used after one.
+pub fn contained<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let reason =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(Error::Internal(reason.unwrap_or("a check failed").into()))
+    })
 }
 
 impl fmt::Display for Error {

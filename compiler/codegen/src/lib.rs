@@ -23,6 +23,7 @@ pub use error::Error;
 pub use note::{Note, toolchain};
 pub use target::Target;
 
+use error::contained;
 use machine::Listing;
 use plan::Plan;
 use purec_certs::Digest;
@@ -52,19 +53,23 @@ pub enum Emit {
 
 /// The bytes of the executable.
 pub fn build(validated: &Validated, options: &Options) -> Result<Vec<u8>, Error> {
-    let plan = Plan::new(validated.program(), validated.closures())?;
-    link::link(&options.target.c_compiler(), &object(&plan, options)?, &plan.channels_used(), options)
+    contained(|| {
+        let plan = Plan::new(validated.program(), validated.closures())?;
+        link::link(&options.target.c_compiler(), &object(&plan, options)?, &plan.channels_used(), options)
+    })
 }
 
 pub fn emit(validated: &Validated, options: &Options, form: Emit) -> Result<Vec<u8>, Error> {
-    let plan = Plan::new(validated.program(), validated.closures())?;
-    let listing = match form {
-        Emit::Object => return object(&plan, options),
-        Emit::Clif => Listing::Clif,
-        Emit::Asm => Listing::Asm,
-    };
-    let routines = machine::compile(&plan, options, Some(listing))?;
-    Ok(routines.into_iter().flat_map(|routine| routine.listing.into_bytes()).collect())
+    contained(|| {
+        let plan = Plan::new(validated.program(), validated.closures())?;
+        let listing = match form {
+            Emit::Object => return object(&plan, options),
+            Emit::Clif => Listing::Clif,
+            Emit::Asm => Listing::Asm,
+        };
+        let routines = machine::compile(&plan, options, Some(listing))?;
+        Ok(routines.into_iter().flat_map(|routine| routine.listing.into_bytes()).collect())
+    })
 }
 
 fn object(plan: &Plan, options: &Options) -> Result<Vec<u8>, Error> {

@@ -58,7 +58,7 @@ fn configure(options: &Options) -> Result<OwnedTargetIsa, Error> {
         ("enable_probestack", "true"),
         ("probestack_strategy", "inline"),
         ("probestack_size_log2", "16"),
-        // Loads of fields may sink to their uses. Hoisted, they would pass the test that makes them safe.
+        // What is hoisted out of a loop would have to be kept across its calls.
         ("enable_licm", "false"),
     ] {
         flags.set(name, value).map_err(internal)?;

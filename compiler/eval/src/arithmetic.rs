@@ -75,6 +75,7 @@ fn two_words(primitive: Primitive, a: u64, b: u64) -> Running<Value> {
 fn one_float(primitive: Primitive, x: f64) -> Running<Value> {
     Ok(Float(match primitive {
         FloatToWord => return Ok(Word(x as i64 as u64)),
+        FloatToBits if x.is_nan() => return Ok(Word(0xfff8 << 48)),
         FloatToBits => return Ok(Word(x.to_bits())),
         FloatNegate => -x,
         FloatAbs => x.abs(),

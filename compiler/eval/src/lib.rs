@@ -5,6 +5,7 @@
 //! ill typed or breaks a kind gets [`Outcome::Stuck`].
 
 mod arithmetic;
+mod bytes;
 mod heap;
 mod lazy;
 mod machine;

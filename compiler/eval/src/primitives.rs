@@ -127,6 +127,9 @@ impl Machine<'_> {
                 (Some(Object::Array { .. }), Some(Object::Array { .. })) => boolean(a == b),
                 _ => return ill_typed(SameArray),
             },
+            (ByteAt | FindByte | WriteByte | CopyString | StringOfWords, _) => {
+                self.on_bytes(primitive, operands)?
+            }
             _ => raw(primitive, operands)?,
         }))
     }
@@ -179,14 +182,14 @@ impl Machine<'_> {
         Ok(self.new_integer(result))
     }
 
-    fn string(&self, value: Value) -> Running<Arc<[u8]>> {
+    pub fn string(&self, value: Value) -> Running<Arc<[u8]>> {
         match self.heap.object(value) {
             Some(Object::String(bytes)) => Ok(bytes.clone()),
             _ => stuck("an operand is not an evaluated string"),
         }
     }
 
-    fn new_string(&mut self, bytes: &[u8]) -> Running<Value> {
+    pub fn new_string(&mut self, bytes: &[u8]) -> Running<Value> {
         self.reserve(bytes.len())?;
         Ok(self.heap.add(Object::String(bytes.into())))
     }

@@ -7,6 +7,9 @@ use crate::layout::{MAX_APPLIED, MAX_POINTERS, MAX_RAW_WORDS, fixed_header, func
 use purec_certs::{Kind, NodeId, Op, Program, Var};
 use purecheck::Closure;
 
+/// On x86-64 a function returns past at most 64 kB of arguments.
+const MAX_PARAMETERS: usize = 8000;
+
 pub struct ClosurePlan {
     pub node: NodeId,
     pub routine: Routine,
@@ -23,6 +26,15 @@ pub struct ClosurePlan {
     pub selected_field: Option<u32>,
 }
 
+/// The kernel lets a closure capture a variable that it never names. Nothing keeps such a variable alive.
+pub fn without_needless_captures(closures: &[Closure], survey: &Survey) -> Vec<Closure> {
+    let mut closures = closures.to_vec();
+    for Closure { node, captured } in &mut closures {
+        captured.retain(|&var| survey.occurs(var, *node));
+    }
+    closures
+}
+
 pub fn plan_all(
     program: &Program,
     closures: &[Closure],
@@ -35,6 +47,9 @@ pub fn plan_all(
         let (node, arity) = (closure.node, program[closure.node].binders.len());
         let is_thunk = matches!(program[node].op, Op::Delay { .. });
         let name = name(program, survey, globals, node, is_thunk);
+        if arity > MAX_PARAMETERS {
+            return Err(Error::Limit(format!("{name} has more than {MAX_PARAMETERS} parameters")));
+        }
 
         let dynamic = closure.captured.iter().filter(|&&var| constants.of_var(var, survey).is_none());
         let (raw, values): (Vec<Var>, Vec<Var>) =

@@ -21,6 +21,9 @@ use references::References;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
+/// The code of the partial applications grows with the square of this.
+const MAX_CURRIED: usize = 1024;
+
 /// A piece of code with a symbol of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Routine {
@@ -55,6 +58,7 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(program: &'a Program, closures: &[Closure]) -> Result<Self, Error> {
         let survey = Survey::new(program, closures);
+        let closures = &closure::without_needless_captures(closures, &survey);
         let shapes = Shapes::new(program)?;
         let constants = Constants::new(program, closures, &survey, &shapes)?;
         let references = References::new(program, &survey, &constants);
@@ -63,6 +67,11 @@ impl<'a> Plan<'a> {
         let most_applied = survey.most_applied.min(MAX_APPLIED);
         let escaping = closures.iter().filter(|closure| closure.escapes);
         let widest = escaping.map(|closure| program[closure.node].binders.len()).max().unwrap_or(0);
+        if most_applied > 0 && widest > MAX_CURRIED {
+            return Err(Error::Limit(format!(
+                "a function that is used as a value has more than {MAX_CURRIED} parameters"
+            )));
+        }
         let mut routines: Vec<Routine> = (0..closures.len() as u32).map(Routine::Closure).collect();
         routines.extend([Routine::Entry, Routine::CheckAndForce, Routine::FinishUpdate]);
         for held in 1..=most_applied {

@@ -325,7 +325,7 @@ fn floats() {
         ("FloatSqrt", 1, Sort::Float, |a, _| bits(a.sqrt())),
         ("FloatNarrow", 1, Sort::Float, |a, _| bits((a as f32).into())),
         ("FloatToWord", 1, Sort::Word, |a, _| a as i64),
-        ("FloatToBits", 1, Sort::Word, |a, _| a.to_bits() as i64),
+        ("FloatToBits", 1, Sort::Word, |a, _| if a.is_nan() { -1 << 51 } else { a.to_bits() as i64 }),
     ];
     let float = |number: &BigInt| f64::from_bits(wrap(number) as u64);
     let mut table = Table::default();

@@ -1,9 +1,7 @@
 //! Failures that are caught. Each program runs on both targets and on the interpreter.
 
-use super::{Executable, always_prints, options, program};
+use super::{Executable, means, options, program};
 use crate::Target;
-use purec_certs::Language;
-use purec_eval::{Limits, Outcome, Recorder};
 
 const REPORT: &str = r#"
 (report:v (function! (outcome#r:v) (l) (case outcome#r
@@ -13,17 +11,14 @@ const REPORT: &str = r#"
 
 /// Runs `setup`, then each body under a `Catch`, and reports the outcomes.
 #[track_caller]
-fn outcomes(globals: &str, setup: &str, bodies: &[(&str, &str)]) {
+pub fn outcomes(globals: &str, setup: &str, bodies: &[(&str, &str)]) {
     let steps = bodies.iter().enumerate().map(|(index, (body, _))| {
         format!("(bind outcome{index}:v (catch {body})) (bind _ (known! report outcome{index}))")
     });
     let main = format!("{setup} {} (return Unit)", steps.collect::<String>());
     let program = program("", &format!("{REPORT} {globals}"), &main);
     let expected: String = bodies.iter().map(|(_, expected)| format!("{expected}\n")).collect();
-    let mut world = Recorder::default();
-    assert_eq!(purec_eval::run(&program, Language::Strict, &mut world, Limits::default()), Outcome::Finished);
-    assert_eq!(String::from_utf8_lossy(&world.output), expected);
-    always_prints(&program, &expected);
+    means(&program, &expected);
 }
 
 const LOOP: &str = "<<loop>>: a value needs itself in order to be computed";

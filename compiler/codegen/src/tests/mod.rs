@@ -4,15 +4,18 @@
 //! program still has to pass the kernel's check of well-formedness.
 
 mod arithmetic;
+mod bytes;
 mod collector;
 mod control;
 mod endings;
 mod failures;
 mod linking;
+mod unusual;
 
 use crate::plan::Plan;
 use crate::{Error, Options, Target, link, object};
 use purec_certs::{Kind, Language, NodeId, Op, Program, Var};
+use purec_eval::{Limits, Outcome, Recorder};
 use purecheck::Closure;
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -117,6 +120,15 @@ fn write_executable(path: &std::path::Path, bytes: &[u8]) {
     writer.stdin.take().unwrap().write_all(bytes).unwrap();
     assert!(writer.wait().unwrap().success());
     std::fs::set_permissions(path, std::fs::Permissions::from_mode(0o755)).unwrap();
+}
+
+/// As [`always_prints`], and on the interpreter too.
+#[track_caller]
+fn means(program: &Program, expected: &str) {
+    let mut world = Recorder::default();
+    assert_eq!(purec_eval::run(program, Language::Strict, &mut world, Limits::default()), Outcome::Finished);
+    assert_eq!(String::from_utf8_lossy(&world.output), expected);
+    always_prints(program, expected);
 }
 
 /// On both targets, with and without constant collection.

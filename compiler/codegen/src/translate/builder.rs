@@ -342,14 +342,10 @@ impl<'f> Builder<'f> {
         self.ins().icmp_imm_s(relation, value, word as i64)
     }
 
+    /// No load is `readonly` or `can_move`. Any call may move an object, the routine itself may have just
+    /// written it, and only a test before the load shows that it is there.
     pub fn load(&mut self, value_type: Type, address: Value, offset: i32) -> Value {
         self.ins().load(value_type, MemFlagsData::trusted(), address, offset)
-    }
-
-    /// A load that Cranelift moves down to its uses, or drops. It cannot sink below a collection,
-    /// because nothing that was computed before one is used after it.
-    pub fn load_immutable(&mut self, value_type: Type, address: Value, offset: i32) -> Value {
-        self.ins().load(value_type, MemFlagsData::trusted().with_readonly().with_can_move(), address, offset)
     }
 
     pub fn store(&mut self, value: Value, address: Value, offset: i32) {

@@ -1,8 +1,8 @@
 //! Choosing an arm, and naming the fields.
 
+use super::Translator;
 use super::builder::field_offset;
 use super::flow::Context;
-use super::{Translator, machine_type};
 use crate::layout::OBJECT_TAG;
 use crate::plan::Shape;
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -64,16 +64,8 @@ impl Translator<'_, '_> {
                 self.define(node.binders[0], word);
             }
             Some((_, Shape::Object { pointer_tag, .. })) => {
-                let used = node
-                    .binders
-                    .iter()
-                    .enumerate()
-                    .filter(|&(_, &var)| !self.plan.survey.uses(var).is_empty());
-                for (index, &var) in used.collect::<Vec<_>>() {
-                    let field_type = machine_type(self.plan.program[var].kind);
-                    let field =
-                        self.builder.load_immutable(field_type, scrutinee, field_offset(pointer_tag, index));
-                    self.define(var, field);
+                for (index, &var) in node.binders.iter().enumerate() {
+                    self.define_field(var, scrutinee, field_offset(pointer_tag, index));
                 }
             }
             _ => {}

@@ -106,8 +106,9 @@ impl Translator<'_, '_> {
             for other in edges.iter().map(|edge| edge.state.locals[index]) {
                 local.value = local.value.filter(|_| local.value == other.value);
                 local.slot = local.slot.filter(|_| local.slot == other.slot);
+                local.field = local.field.filter(|_| local.field == other.field);
             }
-            if local.value.is_none() && !self.has_home(local) {
+            if local.value.is_none() && local.field.is_none() && !self.has_home(local) {
                 local.value = Some(self.builder.parameter(block, machine_type(local.kind)));
                 carried.push(index);
             }
@@ -181,7 +182,7 @@ impl Translator<'_, '_> {
         start
             .locals
             .retain(|local| is_live(local.var) || local.kind == Kind::Label && labels.contains(&local.var));
-        start.locals.iter_mut().for_each(|local| local.value = None);
+        start.forget_values();
 
         self.term(program[term].children[0], context);
         for (&point, (header, parameters)) in points.iter().zip(headers) {

@@ -1,4 +1,4 @@
-//! Where each live variable is: in a Cranelift value, in a stack slot, in the closure, or several.
+//! Where each live variable is: in a Cranelift value, in a stack slot, in an object, or several.
 //!
 //! A variable is stored once, before the first call that it crosses, and loaded when it is next used.
 //! A call on a cold path instead saves and reloads on that path alone, and rejoins the hot one
@@ -25,6 +25,8 @@ pub struct Local {
     pub kind: Kind,
     pub value: Option<Value>,
     pub slot: Option<u32>,
+    /// An object and an offset from which to load it when it is first needed, which is before any collection.
+    pub field: Option<(Value, i32)>,
 }
 
 /// What is known at one place on one path.
@@ -45,8 +47,13 @@ impl State {
         self.find(var).ok().map(|index| self.locals[index])
     }
 
+    /// Forgets all that a collection would make stale.
+    pub fn forget_values(&mut self) {
+        self.locals.iter_mut().for_each(|local| (local.value, local.field) = (None, None));
+    }
+
     pub fn insert(&mut self, var: Var, kind: Kind, value: Option<Value>) {
-        let local = Local { var, kind, value, slot: None };
+        let local = Local { var, kind, value, slot: None, field: None };
         match self.find(var) {
             Ok(index) => self.locals[index] = local,
             Err(index) => self.locals.insert(index, local),
@@ -65,6 +72,14 @@ impl Translator<'_, '_> {
     pub(super) fn define(&mut self, var: Var, value: Value) {
         if !self.plan.survey.uses(var).is_empty() {
             self.state.insert(var, self.plan.program[var].kind, Some(value));
+        }
+    }
+
+    pub(super) fn define_field(&mut self, var: Var, object: Value, offset: i32) {
+        self.define(var, object);
+        if let Ok(index) = self.state.find(var) {
+            let local = &mut self.state.locals[index];
+            (local.value, local.field) = (None, Some((object, offset)));
         }
     }
 
@@ -101,15 +116,16 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn read_local(&mut self, index: usize) -> Value {
-        let Local { var, kind, value, slot } = self.state.locals[index];
-        let value = match (value, slot) {
-            (Some(value), _) => value,
-            (None, Some(slot)) => {
+        let Local { var, kind, value, slot, field } = self.state.locals[index];
+        let value = match (value, slot, field) {
+            (Some(value), ..) => value,
+            (None, None, Some((object, offset))) => self.builder.load(machine_type(kind), object, offset),
+            (None, Some(slot), _) => {
                 self.builder.ins().stack_load(I64, machine_type(kind), self.output.slots, slot_offset(slot))
             }
-            (None, None) => {
+            (None, None, None) => {
                 let closure = self.read(self.own);
-                self.builder.load_immutable(machine_type(kind), closure, self.closure_offsets[&var])
+                self.builder.load(machine_type(kind), closure, self.closure_offsets[&var])
             }
         };
         self.state.locals[index].value = Some(value);
@@ -191,7 +207,7 @@ impl Translator<'_, '_> {
         references: [u32; 2],
     ) -> Vec<Value> {
         self.spill_all();
-        self.state.locals.iter_mut().for_each(|local| local.value = None);
+        self.state.forget_values();
         let values = self.state.locals.iter().filter(|local| matches!(local.kind, Kind::Lazy | Kind::Value));
         let mut roots: Vec<u32> = values.filter_map(|local| local.slot).collect();
         roots.sort_unstable();
@@ -215,7 +231,7 @@ impl Translator<'_, '_> {
 
     pub(super) fn rejoin(&mut self, rejoin: &Rejoin) {
         self.builder.switch_to(rejoin.block);
-        self.state.locals.iter_mut().for_each(|local| local.value = None);
+        self.state.forget_values();
         for &index in &rejoin.carried {
             let local = &mut self.state.locals[index];
             local.value = Some(self.builder.parameter(rejoin.block, machine_type(local.kind)));

@@ -23,12 +23,12 @@ pub struct Cell {
 impl Translator<'_, '_> {
     /// Of a string or an array.
     pub(super) fn length(&mut self, object: Value) -> Value {
-        let header = self.builder.load_immutable(I64, object, -(OBJECT_TAG as i32));
+        let header = self.builder.load(I64, object, -(OBJECT_TAG as i32));
         self.builder.ins().ushr_imm_s(header, i64::from(LENGTH_SHIFT))
     }
 
     /// An integer as a raw index, which is above every length if it is negative or large.
-    fn integer_index(&mut self, integer: Value) -> Value {
+    pub(super) fn integer_index(&mut self, integer: Value) -> Value {
         self.builder.ins().rotr_imm_s(integer, 1)
     }
 
@@ -37,9 +37,10 @@ impl Translator<'_, '_> {
         self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length)
     }
 
-    pub(super) fn string_byte(&mut self, string: Value, position: Value) -> Value {
-        let index = self.integer_index(position);
-        let (is_outside, absent) = (self.is_out_of_range(string, index), self.builder.word(-2i64 as u64));
+    /// The byte at a raw index or -1, shifted left by `shift`.
+    pub(super) fn string_byte(&mut self, string: Value, index: Value, shift: i64) -> Value {
+        let (is_outside, absent) =
+            (self.is_out_of_range(string, index), self.builder.word(u64::MAX << shift));
         let [done, read, slice] = [(); 3].map(|()| self.builder.continuation());
         self.builder.exit_if(is_outside, done, &[absent]);
         let is_slice = self.builder.has_kind(string, OBJECT_TAG, kind::SLICE);
@@ -56,10 +57,24 @@ impl Translator<'_, '_> {
         let address = self.builder.ins().iadd(start, index);
         let byte =
             self.builder.ins().uload8(I64, MemFlagsData::trusted(), address, field_offset(OBJECT_TAG, 0));
-        let byte = self.builder.ins().ishl_imm_s(byte, 1);
+        let byte = self.builder.ins().ishl_imm_s(byte, shift);
         self.builder.jump(done, &[byte]);
         self.builder.switch_to(done);
         self.builder.parameter(done, I64)
+    }
+
+    pub(super) fn write_byte(&mut self, array: Value, index: Value, byte: Value) {
+        let word = self.builder.ins().ushr_imm_s(index, i64::from(WORD_BYTES.ilog2()));
+        let is_outside = self.is_out_of_range(array, word);
+        self.fail_if(is_outside, Failure::IndexOutOfRange);
+        let address = self.builder.ins().iadd(array, index);
+        self.builder.ins().istore8(MemFlagsData::trusted(), byte, address, field_offset(OBJECT_TAG, 0));
+    }
+
+    /// Fails if a service has answered 0.
+    pub(super) fn require_in_range(&mut self, answer: Value) {
+        let is_outside = self.builder.compare(IntCC::Equal, answer, 0);
+        self.fail_if(is_outside, Failure::IndexOutOfRange);
     }
 
     /// The unended blocks in which a comparison of strings is decided, each with its condition. The
@@ -73,7 +88,7 @@ impl Translator<'_, '_> {
         let [left_length, right_length] = [left, right].map(|string| self.length(string));
         let [by_length, by_word, by_runtime] = [(); 3].map(|()| self.builder.continuation());
         let [left_word, right_word] =
-            [left, right].map(|string| self.builder.load_immutable(I64, string, field_offset(OBJECT_TAG, 0)));
+            [left, right].map(|string| self.builder.load(I64, string, field_offset(OBJECT_TAG, 0)));
         if relation == IntCC::Equal {
             let differ = self.builder.ins().icmp(IntCC::NotEqual, left_length, right_length);
             self.builder.exit_if(differ, by_length, &[]);

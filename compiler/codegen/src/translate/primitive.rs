@@ -12,6 +12,9 @@ use cranelift_codegen::isa::CallConv;
 use purec_certs::Primitive::{self, *};
 use purec_certs::{Behaviour, NodeId};
 
+/// Which NaN an operation gives depends on the target and on Cranelift's rewrites, so all show these bits.
+const NAN_BITS: u64 = 0xfff8 << 48;
+
 /// Whether the primitive's code either takes constant time or gives up, when it is part of an attempt.
 pub fn can_attempt(primitive: Primitive) -> bool {
     match primitive {
@@ -132,7 +135,26 @@ impl Translator<'_, '_> {
                 let length = self.length(object);
                 self.builder.ins().ishl_imm_s(length, 1)
             }
-            (StringByte, &[string, index]) => self.string_byte(string, index),
+            (StringByte, &[string, position]) => {
+                let index = self.integer_index(position);
+                self.string_byte(string, index, 1)
+            }
+            (ByteAt, &[string, index]) => self.string_byte(string, index, 0),
+            (FindByte, _) => self.builder.serve(Service::FindByte, operands),
+            (WriteByte, &[array, index, byte]) => {
+                self.write_byte(array, index, byte);
+                self.builder.word(0)
+            }
+            (CopyString, _) => {
+                let copied = self.builder.serve(Service::CopyString, operands);
+                self.require_in_range(copied);
+                self.builder.word(0)
+            }
+            (StringOfWords, _) => {
+                let string = self.serve(Service::StringOfWords, operands);
+                self.require_in_range(string);
+                string
+            }
             (Concat | Implode, _) => {
                 let count = self.builder.word(operands.len() as u64);
                 let service = if primitive == Concat { Service::Concat } else { Service::Implode };
@@ -167,6 +189,11 @@ impl Translator<'_, '_> {
                 let single = self.builder.ins().fdemote(F32, number);
                 self.builder.ins().fpromote(F64, single)
             }
+            (FloatToBits, &[number]) => {
+                let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), number);
+                let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, number, number);
+                self.builder.unless(is_nan, bits, |builder| builder.word(NAN_BITS))
+            }
             _ => self.instruction(primitive, operands),
         }
     }
@@ -195,7 +222,6 @@ impl Translator<'_, '_> {
             (FloatSqrt, &[number]) => instruction.sqrt(number),
             (FloatToWord, &[number]) => instruction.fcvt_to_sint_sat(I64, number),
             (WordToFloat, &[word]) => instruction.fcvt_from_sint(F64, word),
-            (FloatToBits, &[number]) => instruction.bitcast(I64, MemFlagsData::new(), number),
             (BitsToFloat, &[word]) => instruction.bitcast(F64, MemFlagsData::new(), word),
             _ => unreachable!("the kernel accepted {primitive:?} with {} operands", operands.len()),
         }

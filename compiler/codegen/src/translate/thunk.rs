@@ -1,9 +1,9 @@
 //! Thunks: their code, forcing them, and trying their bodies in place.
 
+use super::Translator;
 use super::builder::{Callee, Symbol, field_offset};
 use super::flow::{Context, Handler, Next};
 use super::term::After;
-use super::{Translator, machine_type};
 use crate::layout::{INDIRECTION_HEADER, TAG_MASK, THUNK_TAG, fixed_header, kind};
 use crate::plan::{ClosurePlan, Routine};
 use cranelift_codegen::ir::types::I64;
@@ -32,12 +32,7 @@ impl<'a> Translator<'a, '_> {
         let program = self.plan.program;
         let thunk = self.begin_thunk();
         for (index, &var) in closure.captured.iter().enumerate() {
-            let value = self.builder.load_immutable(
-                machine_type(program[var].kind),
-                thunk,
-                field_offset(THUNK_TAG, index),
-            );
-            self.define(var, value);
+            self.define_field(var, thunk, field_offset(THUNK_TAG, index));
         }
         let blackhole = self.builder.code_header(Symbol::import("purec_blackhole"), BLACKHOLE_HEADER);
         self.builder.store(blackhole, thunk, -(THUNK_TAG as i32));

@@ -201,7 +201,7 @@ fn constants_fold_to_what_the_interpreter_computes() {
     for &(name, primitive) in Primitive::NAMED {
         let signature = primitive.signature();
         let other =
-            ["String", "Show", "Array", "Index", "Input", "Fail", "Throw"].iter().any(|it| name.contains(it));
+            ["String", "Byte", "Show", "Array", "Index", "Fail", "Throw"].iter().any(|it| name.contains(it));
         let (Operands::Fixed(kinds @ ([_] | [_, _])), false) =
             (signature.operands, other || signature.has_effect())
         else {
