@@ -3,7 +3,7 @@
 //! Nothing is recorded while a program runs. A failure walks the stack as the collector does, and
 //! each frame's description says which thunk it was evaluating.
 
-use crate::layout::{FAILING, Failure, INTERRUPT_MESSAGE, LOOP_MESSAGE, RAISING, fixed_header, kind};
+use crate::layout::{FAILING, INTERRUPT_MESSAGE, LOOP_MESSAGE, RAISING, Service, fixed_header, kind};
 use crate::machine::{purec_fail_again, purec_throw_again};
 use crate::memory::object::Value;
 use crate::memory::stack::{self, Record};
@@ -12,16 +12,17 @@ use crate::system::{EXCHANGE, interrupt, process};
 use crate::values::string::{self, Text};
 
 /// The status for the exchange, and what the failure carries.
-fn describe(cause: Failure, operand: Value) -> (u64, Value) {
+fn describe(cause: Service, operand: Value) -> (u64, Value) {
     let message = match cause {
-        Failure::Throw => return (RAISING, operand),
-        Failure::Fail => return (FAILING, operand),
-        Failure::DivideByZero => "divide by zero",
-        Failure::Overflow => "arithmetic overflow",
-        Failure::IndexOutOfRange => "array index out of range",
-        Failure::NegativeSize => "negative array size",
-        Failure::Loop => LOOP_MESSAGE,
-        Failure::Interrupt => INTERRUPT_MESSAGE,
+        Service::Uncaught => return (RAISING, operand),
+        Service::Fail => return (FAILING, operand),
+        Service::DivideByZero => "divide by zero",
+        Service::Overflow => "arithmetic overflow",
+        Service::IndexOutOfRange => "array index out of range",
+        Service::NegativeSize => "negative array size",
+        Service::Loop => LOOP_MESSAGE,
+        Service::Interrupt => INTERRUPT_MESSAGE,
+        _ => panic!("a service is not a failure"),
     };
     (FAILING, string::from_bytes(message.as_bytes()))
 }
@@ -34,15 +35,14 @@ fn describe(cause: Failure, operand: Value) -> (u64, Value) {
 pub unsafe extern "C" fn unwind(
     operand: Value,
     own: Value,
-    cause: Failure,
+    cause: Service,
     newest: *mut Record,
 ) -> *mut Record {
     let (status, carried) = describe(cause, operand);
     let again =
         if status == RAISING { purec_throw_again as *const () } else { purec_fail_again as *const () };
     let header = fixed_header(kind::BLACKHOLE, 1, 0, again as u32);
-    // SAFETY: as the caller promises. A thunk has a word after its header, and each is updated or
-    // interrupted only once, so the list of remembered fields has room for it.
+    // SAFETY: as the caller promises. A thunk has a word after its header.
     unsafe {
         let mark = |thunk: Value| {
             let object = thunk.object();
@@ -57,8 +57,8 @@ pub unsafe extern "C" fn unwind(
         }
         ((*EXCHANGE).raising, (*EXCHANGE).exception) = (status, carried.0);
         stack::unwind(newest, mark).unwrap_or_else(|| match cause {
-            Failure::Throw => process::uncaught(),
-            Failure::Interrupt => interrupt::end(),
+            Service::Uncaught => process::uncaught(),
+            Service::Interrupt => interrupt::end(),
             _ => process::fail(Text::new(carried).bytes()),
         })
     }
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn collect_and_poll(newest: *mut Record) -> *mut Record {
     unsafe {
         collector::collect(newest);
         if interrupt::take() {
-            return unwind(Value(0), Value(0), Failure::Interrupt, newest);
+            return unwind(Value(0), Value(0), Service::Interrupt, newest);
         }
     }
     core::ptr::null_mut()

@@ -110,7 +110,7 @@ pub struct CodeInfo {
 
 // Memory that generated code tests for is at fixed addresses, so that each test is a comparison with
 // a constant. The range is above anything that Linux gives to an executable or its break, and below
-// where it places other mappings, which is where the old generation lives.
+// where it places other mappings, and below the old generation.
 
 /// The [`Exchange`], then the static objects, each after a word that holds its vertex.
 pub const STATIC_START: u64 = 0x5000_0000;
@@ -123,6 +123,9 @@ pub const NURSERY_LIMIT: u64 = 0x8000_0000;
 /// The most that code may allocate between two looks at the limit.
 pub const MAX_UNCHECKED_BYTES: u64 = 16 << 20;
 
+/// The list of remembered fields always has room as far as the next multiple of this.
+pub const REMEMBERED_STEP_BYTES: u64 = 64 << 10;
+
 /// The exchange holds what was raised or thrown. This and [`FAILING`] are tags of the built-in `Outcome`.
 pub const RAISING: u64 = 1;
 /// The exchange holds a failure's message.
@@ -130,22 +133,6 @@ pub const FAILING: u64 = 2;
 
 pub const LOOP_MESSAGE: &str = "<<loop>>: a value needs itself in order to be computed";
 pub const INTERRUPT_MESSAGE: &str = "user interrupt";
-
-/// Why code fails. `purec_throw` takes an operand, the thunk under evaluation (or 0), and one of these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u64)]
-pub enum Failure {
-    /// A `Throw`, or a `Raise` that no handler takes. The operand is its value.
-    Throw,
-    /// The operand is the message.
-    Fail,
-    DivideByZero,
-    Overflow,
-    IndexOutOfRange,
-    NegativeSize,
-    Loop,
-    Interrupt,
-}
 
 /// The variables that generated code and the runtime share, at [`STATIC_START`].
 #[repr(C)]
@@ -202,6 +189,19 @@ pub enum Service {
     PutChar,
     InputByte,
     ConsumeInput,
+    /// The list of remembered fields has reached a multiple of [`REMEMBERED_STEP_BYTES`].
+    GrowRemembered,
+    /// From here to `Interrupt` they are failures, which go to `purec_throw` after an operand and the thunk
+    /// under evaluation (or 0). This one's operand is the message.
+    Fail,
+    /// A `Throw`, or a `Raise` that no handler takes. The operand is its value.
+    Uncaught,
+    DivideByZero,
+    Overflow,
+    IndexOutOfRange,
+    NegativeSize,
+    Loop,
+    Interrupt,
 }
 
 /// The channels that need no linked function.

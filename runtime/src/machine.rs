@@ -12,7 +12,7 @@
 //! - `purec_throw` takes a failure in the operands. The code of a thunk under evaluation, and of one
 //!   that has been interrupted, fills them in and goes the same way. Cranelift passes it the thunk.
 
-use crate::layout::{Exchange, Failure, STATIC_START};
+use crate::layout::{Exchange, STATIC_START, Service};
 use core::arch::global_asm;
 use core::mem::offset_of;
 
@@ -39,9 +39,9 @@ macro_rules! crossings {
             returned = sym crate::system::process::returned,
             collect = sym crate::failure::collect_and_poll,
             unwind = sym crate::failure::unwind,
-            throw = const Failure::Throw as u64,
-            fail = const Failure::Fail as u64,
-            needs_itself = const Failure::Loop as u64,
+            throw = const Service::Uncaught as u64,
+            fail = const Service::Fail as u64,
+            needs_itself = const Service::Loop as u64,
             serve = sym crate::service::serve,
         );
     };

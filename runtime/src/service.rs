@@ -1,6 +1,7 @@
 //! The one door through which generated code asks the runtime for anything but a collection or a failure.
 
 use crate::layout::{self, Service};
+use crate::memory::heap;
 use crate::memory::object::Value;
 use crate::system::EXCHANGE;
 use crate::system::{channel, input, output};
@@ -79,6 +80,18 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
                 array::remember_card(array.object(), card.0);
                 array
             },
+            Service::GrowRemembered => |unused, _, _| {
+                heap::grow_remembered();
+                unused
+            },
+            Service::Fail
+            | Service::Uncaught
+            | Service::DivideByZero
+            | Service::Overflow
+            | Service::IndexOutOfRange
+            | Service::NegativeSize
+            | Service::Loop
+            | Service::Interrupt => |_, _, _| panic!("a failure is not a service"),
 
             Service::Act => |message, _, _| {
                 let message = message.object();

@@ -30,7 +30,10 @@ pub unsafe fn collect(newest: *mut Record) {
         let nursery_bytes = if major {
             let stack_bytes = Collector::<true>::run(heap, newest);
             heap.copied_bytes += heap.survivors.used() + heap.old.used();
-            heap.finish_major(old, stack_bytes);
+            if heap.stress {
+                verify::poison(old);
+            }
+            heap.finish_major(stack_bytes);
             heap.next_nursery_bytes(heap.survivors.used() + heap.old.used() / 2)
         } else {
             let scanned_bytes = Collector::<false>::run(heap, newest);
@@ -40,10 +43,7 @@ pub unsafe fn collect(newest: *mut Record) {
         };
         heap.open_nursery(nursery_bytes);
         if heap.stress {
-            [nursery, survivors]
-                .into_iter()
-                .chain(major.then_some(old))
-                .for_each(|space| verify::poison(space));
+            [nursery, survivors].into_iter().for_each(|space| verify::poison(space));
         }
         if check {
             verify::check(heap, newest);
@@ -68,10 +68,10 @@ struct Collector<const MAJOR: bool> {
 impl<const MAJOR: bool> Collector<MAJOR> {
     /// Gives the number of bytes of roots that it scanned.
     unsafe fn run(heap: &mut Heap, newest: *mut Record) -> u64 {
-        let other_survivors = 2 * YOUNG_START + SURVIVOR_STRIDE - heap.survivors.start;
+        let (survivors, old) = heap.destinations(MAJOR);
         let mut collector = Self {
-            survivors: Space::empty(other_survivors),
-            old: if MAJOR { Space::empty(heap.spare) } else { heap.old },
+            survivors,
+            old,
             abandoned: heap.old,
             dirty_cards: Vec::new(),
             is_cold: MAJOR || heap.nursery_bytes() > 1 << 20,

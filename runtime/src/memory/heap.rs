@@ -1,9 +1,10 @@
 //! The spaces of the heap, allocation by the runtime, and the policies that size the generations.
 
-use crate::layout::{MAX_UNCHECKED_BYTES, NURSERY_LIMIT, WORD_BYTES, YOUNG_BYTES, YOUNG_START};
+use crate::layout::{MAX_UNCHECKED_BYTES, NURSERY_LIMIT, REMEMBERED_STEP_BYTES, WORD_BYTES, YOUNG_START};
 use crate::memory::limits::Limits;
 use crate::memory::object::{self, Object, Value};
 use crate::memory::pages::{self, HUGE_PAGE_BYTES, PAGE_BYTES};
+use crate::memory::region::{Addresses, Region};
 use crate::system::process::out_of_memory;
 use crate::system::{self, EXCHANGE, Global};
 use alloc::vec::Vec;
@@ -72,8 +73,11 @@ pub struct Heap {
     /// Objects that have survived one collection.
     pub survivors: Space,
     pub old: Space,
-    /// The start of the semispace that `old` is not in.
-    pub spare: u64,
+    nursery_region: Region,
+    /// The first holds `survivors`, and the second is where the next collection puts them.
+    survivor_regions: [Region; 2],
+    /// Likewise for `old`, and the next major collection.
+    semispaces: [Region; 2],
     pub large: Vec<Object>,
     pub remembered_start: u64,
     /// Cards of old arrays that may point at young objects.
@@ -100,7 +104,9 @@ pub static HEAP: Global<Heap> = Global::new(Heap {
     nursery_start: 0,
     survivors: Space::empty(YOUNG_START),
     old: Space::empty(0),
-    spare: 0,
+    nursery_region: Region::EMPTY,
+    survivor_regions: [Region::EMPTY; 2],
+    semispaces: [Region::EMPTY; 2],
     large: Vec::new(),
     remembered_start: 0,
     dirty_cards: Vec::new(),
@@ -118,6 +124,9 @@ pub static HEAP: Global<Heap> = Global::new(Heap {
     idle_collections: 0,
 });
 
+/// Apart from the heap, since it grows while the collector holds that.
+static REMEMBERED: Global<Region> = Global::new(Region::EMPTY);
+
 pub fn heap_pointer() -> u64 {
     // SAFETY: the exchange is mapped.
     unsafe { (*EXCHANGE).heap_pointer }
@@ -129,7 +138,7 @@ fn set_heap_pointer(address: u64) {
 }
 
 impl Heap {
-    pub fn start(&mut self, limits: &Limits, stress: bool) {
+    pub fn start(&mut self, limits: &Limits, addresses: &mut Addresses, stress: bool) {
         self.stress = stress;
         self.max_live_bytes = limits.live_bytes;
         self.max_nursery_bytes = (limits.live_bytes / 8).next_power_of_two();
@@ -140,26 +149,23 @@ impl Heap {
         let overrun = SERVICE_SLACK_BYTES + system::program().unchecked_bytes;
         let slack = overrun.next_multiple_of(PAGE_BYTES) + PAGE_BYTES;
         let young_bytes = self.max_nursery_bytes + slack;
-        for start in [YOUNG_START, YOUNG_START + SURVIVOR_STRIDE] {
-            reserve_space(start, young_bytes);
-        }
-        pages::prefer_huge_pages(
-            pages::reserve(NURSERY_LIMIT - self.max_nursery_bytes, young_bytes),
-            young_bytes,
-        );
+        self.survivor_regions =
+            [0, SURVIVOR_STRIDE].map(|offset| Region::above(YOUNG_START + offset, young_bytes));
+        pages::map(NURSERY_LIMIT, slack);
+        self.nursery_region = Region::below(NURSERY_LIMIT, self.max_nursery_bytes);
+        self.nursery_region.ensure(HUGE_PAGE_BYTES);
+        pages::prefer_huge_pages(NURSERY_LIMIT - HUGE_PAGE_BYTES, HUGE_PAGE_BYTES);
 
         // The threshold can be passed by two young generations before a major collection ends.
         let semispace_bytes = self.max_old_bytes() + 4 * young_bytes;
-        self.old = Space::empty(reserve_space(0, semispace_bytes));
-        self.spare = reserve_space(0, semispace_bytes);
-        if self.old.start.min(self.spare) < YOUNG_START + YOUNG_BYTES {
-            out_of_memory();
-        }
-        // An entry stands for an old thunk, of two words at least, or for a field just promoted.
-        self.remembered_start =
-            pages::reserve(0, semispace_bytes / 2 + 2 * young_bytes + system::program().image_bytes);
-        // SAFETY: the exchange is mapped.
-        unsafe { (*EXCHANGE).remembered_top = self.remembered_start };
+        self.semispaces = [(); 2].map(|()| Region::new(addresses, semispace_bytes));
+        self.old = Space::empty(self.semispaces[0].anchor());
+        // No field is in the list twice.
+        let remembered = Region::new(addresses, semispace_bytes + system::program().image_bytes);
+        self.remembered_start = remembered.anchor();
+        // SAFETY: the exchange is mapped, and nothing uses the list yet.
+        unsafe { (*REMEMBERED.get(), (*EXCHANGE).remembered_top) = (remembered, self.remembered_start) };
+        grow_remembered();
         self.open_nursery(if stress { STRESS_NURSERY_BYTES } else { MIN_NURSERY_BYTES });
     }
 
@@ -176,6 +182,7 @@ impl Heap {
     }
 
     pub fn open_nursery(&mut self, bytes: u64) {
+        self.nursery_region.ensure(bytes);
         self.nursery_start = NURSERY_LIMIT - bytes;
         set_heap_pointer(self.nursery_start);
     }
@@ -183,6 +190,20 @@ impl Heap {
     pub fn needs_major(&self) -> bool {
         let is_overdue = self.allocated_bytes >= self.major_deadline;
         self.old.used() + self.large_bytes >= self.major_threshold || is_overdue
+    }
+
+    /// Makes room for all that a collection could copy, and gives where its survivors and its old objects go.
+    pub fn destinations(&mut self, major: bool) -> (Space, Space) {
+        // The collector reads and writes a little past the last object.
+        let nursery_bytes = self.nursery().used() + PAGE_BYTES;
+        self.survivor_regions.swap(0, 1);
+        self.survivor_regions[0].ensure(nursery_bytes);
+        if major {
+            self.semispaces.swap(0, 1);
+        }
+        self.semispaces[0].ensure(self.old.used() + self.survivors.used() + nursery_bytes);
+        let old = if major { Space::empty(self.semispaces[0].anchor()) } else { self.old };
+        (Space::empty(self.survivor_regions[0].anchor()), old)
     }
 
     /// The size for the next nursery, after a collection that copied or scanned `work` bytes.
@@ -205,14 +226,13 @@ impl Heap {
     }
 
     /// Frees what a major collection left behind, and decides when the next is due.
-    pub fn finish_major(&mut self, abandoned: Space, stack_bytes: u64) {
+    pub fn finish_major(&mut self, stack_bytes: u64) {
         self.major_collections += 1;
-        self.spare = abandoned.start;
         // The next major collection will need about as much again, so keeping that raises no peak.
-        let resident = self.old.used().max(RESIDENT_BYTES).next_multiple_of(PAGE_BYTES);
-        if let Some(excess) = abandoned.used().checked_sub(resident) {
-            // SAFETY: everything live has been copied out of the space.
-            unsafe { pages::release(abandoned.start + resident, excess.next_multiple_of(PAGE_BYTES)) };
+        // SAFETY: everything live has been copied out of the one, and the other's is below its top.
+        unsafe {
+            self.semispaces[1].trim(self.old.used().max(RESIDENT_BYTES));
+            self.semispaces[0].trim(self.old.used() * 2 + RESIDENT_BYTES);
         }
         self.large.retain(|&object| {
             let large = Large::of(object);
@@ -263,13 +283,6 @@ impl Heap {
     }
 }
 
-/// Small programs touch only the start of a space, where a huge page would cost more than it saves.
-fn reserve_space(address: u64, bytes: u64) -> u64 {
-    let start = pages::reserve(address, bytes);
-    pages::prefer_huge_pages(start + PAGE_BYTES, bytes - PAGE_BYTES);
-    start
-}
-
 /// A new object with this header, whose contents are zeros if `zeroed`, and otherwise unset.
 #[inline(always)]
 pub fn allocate(header: u64, zeroed: bool) -> Object {
@@ -303,9 +316,19 @@ pub fn shrink_newest(object: Object, words: u64) {
 /// Notes that a field outside the young generation points into it.
 #[inline(always)]
 pub fn remember(field: *mut Value) {
-    // SAFETY: the list was reserved with room for every entry that there can be.
+    // SAFETY: the list always has room for another entry.
     unsafe {
         *((*EXCHANGE).remembered_top as *mut *mut Value) = field;
         (*EXCHANGE).remembered_top += WORD_BYTES;
+        if (*EXCHANGE).remembered_top.is_multiple_of(REMEMBERED_STEP_BYTES) {
+            grow_remembered();
+        }
     }
+}
+
+#[cold]
+pub fn grow_remembered() {
+    // SAFETY: the reference ends here, and the exchange is mapped.
+    let (region, top) = unsafe { (REMEMBERED.get(), (*EXCHANGE).remembered_top) };
+    region.ensure(top - region.anchor() + REMEMBERED_STEP_BYTES);
 }

@@ -6,6 +6,7 @@ pub mod limits;
 pub mod object;
 pub mod pages;
 mod references;
+pub mod region;
 mod selector;
 pub mod stack;
 mod verify;

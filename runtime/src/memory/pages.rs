@@ -1,30 +1,28 @@
 //! Address space from the operating system.
 
-use crate::system::process::out_of_memory;
+use crate::system::process::memory_refused;
 use core::arch::asm;
 use core::ffi::c_int;
 
 pub const PAGE_BYTES: u64 = 64 << 10;
 pub const HUGE_PAGE_BYTES: u64 = 2 << 20;
 
-const PROT_NONE: c_int = 0;
 const PROT_READ_WRITE: c_int = 3;
 const MAP_PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x4022;
-const MADV_DONTNEED: c_int = 4;
 const MADV_HUGEPAGE: c_int = 14;
 
 unsafe extern "C" {
     fn mmap(address: u64, bytes: u64, protection: c_int, flags: c_int, file: c_int, offset: i64) -> u64;
-    fn mprotect(address: u64, bytes: u64, protection: c_int) -> c_int;
+    fn munmap(address: u64, bytes: u64) -> c_int;
     fn madvise(address: u64, bytes: u64, advice: c_int) -> c_int;
 }
 
 /// Zeroed memory that costs nothing until it is touched: at `address`, or anywhere if that is 0.
-pub fn reserve(address: u64, bytes: u64) -> u64 {
+pub fn map(address: u64, bytes: u64) -> u64 {
     // SAFETY: without `MAP_FIXED` the address is only a hint, so no mapping is replaced.
     let start = unsafe { mmap(address, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0) };
     if start == u64::MAX || (address != 0 && start != address) {
-        out_of_memory();
+        memory_refused();
     }
     start
 }
@@ -43,18 +41,9 @@ pub fn prefer_huge_pages(start: u64, bytes: u64) {
 ///
 /// # Safety
 /// The range is page-aligned, and its contents are not needed.
-pub unsafe fn release(start: u64, bytes: u64) {
+pub unsafe fn unmap(start: u64, bytes: u64) {
     // SAFETY: as the caller promises.
-    unsafe { madvise(start, bytes, MADV_DONTNEED) };
-}
-
-/// Makes any access to a range fault.
-///
-/// # Safety
-/// The range is page-aligned, and its contents are not needed.
-pub unsafe fn forbid(start: u64, bytes: u64) {
-    // SAFETY: as the caller promises.
-    unsafe { mprotect(start, bytes, PROT_NONE) };
+    unsafe { munmap(start, bytes) };
 }
 
 /// Starts to bring memory into the cache. Any address will do.

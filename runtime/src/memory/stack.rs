@@ -6,10 +6,10 @@
 
 use crate::layout::{WORD_BYTES, return_point_hash};
 use crate::memory::object::Value;
-use crate::memory::pages::{self, PAGE_BYTES};
-use crate::system::{self, EXCHANGE, Global};
+use crate::memory::pages::HUGE_PAGE_BYTES;
+use crate::memory::region::{Addresses, Region};
+use crate::system::{self, EXCHANGE, Global, process};
 use alloc::vec::Vec;
-use core::ops::Range;
 
 unsafe extern "C" {
     /// Written in assembly, with the other crossings to generated code.
@@ -20,6 +20,8 @@ unsafe extern "C" {
 
 /// Wider than any frame that GMP or a foreign function is likely to make without touching it.
 const GUARD_BYTES: u64 = 1 << 20;
+/// Only deep recursion goes past this, and then the stack grows at each fault.
+const INITIAL_BYTES: u64 = 8 << 20;
 const FRAMES_PER_WATERMARK: u64 = 64;
 
 /// What each function pushes on entry, on both targets. The first has a null `caller`.
@@ -60,26 +62,39 @@ impl Frame {
     }
 }
 
-static GUARD: Global<Range<u64>> = Global::new(0..0);
+static STACK: Global<Region> = Global::new(Region::EMPTY);
+static WATERMARKS: Global<Region> = Global::new(Region::EMPTY);
 
-/// Reserves the stack, and gives its upper end.
-pub fn start(bytes: u64) -> u64 {
-    let bytes = bytes.next_multiple_of(PAGE_BYTES);
-    let guard = pages::reserve(0, GUARD_BYTES + bytes);
-    pages::prefer_huge_pages(guard + GUARD_BYTES, bytes - PAGE_BYTES);
-    let most_watermarks = bytes / (size_of::<Record>() as u64 * FRAMES_PER_WATERMARK) + 1;
-    // SAFETY: the mapping is new, the exchange is mapped, and nothing else uses `GUARD` yet.
+/// Maps the first part of a stack of at most `bytes`, and gives its upper end.
+pub fn start(bytes: u64, addresses: &mut Addresses) -> u64 {
+    let room = (GUARD_BYTES + bytes).next_multiple_of(HUGE_PAGE_BYTES);
+    let top = addresses.take(room) + room;
+    let mut stack = Region::below(top, bytes);
+    stack.ensure(INITIAL_BYTES.min(bytes));
+    let most_watermarks = stack.max_bytes() / (size_of::<Record>() as u64 * FRAMES_PER_WATERMARK) + 1;
+    let watermarks = Region::new(addresses, most_watermarks * WORD_BYTES);
+    // SAFETY: the exchange is mapped, and nothing else uses these yet.
     unsafe {
-        pages::forbid(guard, GUARD_BYTES);
-        *GUARD.get() = guard..guard + GUARD_BYTES;
-        (*EXCHANGE).watermark_top = pages::reserve(0, most_watermarks * WORD_BYTES);
+        (*EXCHANGE).watermark_top = watermarks.anchor();
+        (*STACK.get(), *WATERMARKS.get()) = (stack, watermarks);
     }
-    guard + GUARD_BYTES + bytes
+    top
 }
 
-pub fn is_guard(address: u64) -> bool {
-    // SAFETY: it is only read after `start`.
-    unsafe { GUARD.get() }.contains(&address)
+/// For the handler of a fault. Says whether the stack has grown to hold the address, and ends the
+/// program if it may not.
+pub fn grow_to(address: u64) -> bool {
+    // SAFETY: once the program runs, only that handler uses it.
+    let stack = unsafe { STACK.get() };
+    let depth = stack.anchor().wrapping_sub(address);
+    if !(stack.mapped_bytes() + 1..=stack.max_bytes() + GUARD_BYTES).contains(&depth) {
+        return false;
+    }
+    if depth > stack.max_bytes() {
+        process::stack_overflow();
+    }
+    stack.ensure((depth + depth / 8).min(stack.max_bytes()));
+    true
 }
 
 fn is_catch(return_address: u64) -> bool {
@@ -143,6 +158,8 @@ pub unsafe fn scan(newest: *mut Record, whole: bool, mut visit: impl FnMut(Frame
             }
             record = (*record).caller;
         }
+        let list = WATERMARKS.get();
+        list.ensure((*EXCHANGE).watermark_top - list.anchor() + clean.len() as u64 * WORD_BYTES);
         for &marked in clean.iter().rev() {
             *((*EXCHANGE).watermark_top as *mut u64) = (*marked).return_address;
             (*EXCHANGE).watermark_top += WORD_BYTES;

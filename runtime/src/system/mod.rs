@@ -9,7 +9,7 @@ pub mod output;
 pub mod process;
 
 use crate::layout::{Exchange, Program, STATIC_START};
-use crate::system::process::out_of_memory;
+use crate::system::process::memory_refused;
 use core::cell::UnsafeCell;
 use core::ffi::{CStr, c_char, c_int, c_long};
 
@@ -129,7 +129,7 @@ pub fn decimal(negative: bool, mut magnitude: u64, buffer: &mut [u8; 21]) -> &[u
 
 /// Passes on a block from `malloc`, or ends the program if there was none.
 pub fn obtained(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
+    if block.is_null() { memory_refused() } else { block }
 }
 
 #[cfg(executable)]

@@ -76,6 +76,11 @@ pub fn out_of_memory() -> ! {
     end(EXHAUSTED, &[b"out of memory: the heap is exhausted (PUREC_HEAP_MB sets the limit)"])
 }
 
+/// A higher limit of the program's own would not help.
+pub fn memory_refused() -> ! {
+    end(EXHAUSTED, &[b"out of memory: the system refuses more (see `ulimit -v` and `ulimit -d`)"])
+}
+
 pub fn finish(status: c_int) -> ! {
     output::flush();
     say_last_words();

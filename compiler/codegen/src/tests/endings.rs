@@ -14,8 +14,8 @@ fn dies(globals: &str, main: &str, script: &str, status: i32, message: &str) {
     }
 }
 
-const RECURSE: &str = "(down:v (function (n:v) (v) (bind m:v (known down n)) (Add m 1)))";
-const GROW: &str = "(grow:v (function (list:v) (v) (bind longer:v (Cons 1 list)) (known grow longer)))";
+pub const RECURSE: &str = "(down:v (function (n:v) (v) (bind m:v (known down n)) (Add m 1)))";
+pub const GROW: &str = "(grow:v (function (list:v) (v) (bind longer:v (Cons 1 list)) (known grow longer)))";
 
 #[test]
 fn running_out_of_stack() {

@@ -9,6 +9,7 @@ mod collector;
 mod control;
 mod endings;
 mod failures;
+mod limits;
 mod linking;
 mod unusual;
 

@@ -304,7 +304,7 @@ impl<'f> Builder<'f> {
         }
     }
 
-    /// Ends the block with a failure, whose operands are as [`crate::layout::Failure`] says.
+    /// Ends the block with a failure, whose operands are as [`Service::Fail`] says.
     pub fn throw(&mut self, operands: &[Value]) {
         for (index, &operand) in operands.iter().enumerate() {
             self.write_exchange(operand_offset(index), operand);

@@ -6,7 +6,7 @@
 use super::Translator;
 use super::builder::{Callee, Symbol, operand_offset};
 use super::term::After;
-use crate::layout::{Exchange, Failure, OBJECT_TAG, fixed_header, kind};
+use crate::layout::{Exchange, OBJECT_TAG, Service, fixed_header, kind};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use purec_certs::{ConstructorId, Kind, NodeId};
@@ -19,7 +19,7 @@ impl Translator<'_, '_> {
     }
 
     /// Ends this path with a failure.
-    pub(super) fn fail(&mut self, cause: Failure, operand: Value) {
+    pub(super) fn fail(&mut self, cause: Service, operand: Value) {
         let own = if self.reports_thunk() { self.read(self.own) } else { self.builder.word(0) };
         let cause = self.builder.word(cause as u64);
         let block = *self.throw.get_or_insert_with(|| self.builder.cold_block());
@@ -27,13 +27,13 @@ impl Translator<'_, '_> {
     }
 
     /// Only an index out of range throws without an operand at hand, and the other causes ignore it.
-    fn fail_plainly(&mut self, cause: Failure) {
+    fn fail_plainly(&mut self, cause: Service) {
         let subscript = self.builder.word(u64::from(ConstructorId::SUBSCRIPT.tag) << 1);
         self.fail(cause, subscript);
     }
 
     /// Fails if the condition is not zero. An attempt gives up instead.
-    pub(super) fn fail_if(&mut self, condition: Value, cause: Failure) {
+    pub(super) fn fail_if(&mut self, condition: Value, cause: Service) {
         let exit = match self.fallback() {
             Some(fallback) => fallback,
             None if self.reports_thunk() => {
@@ -44,7 +44,7 @@ impl Translator<'_, '_> {
         self.builder.exit_if(condition, exit, &[]);
     }
 
-    fn shared_failure(&mut self, cause: Failure) -> Block {
+    fn shared_failure(&mut self, cause: Service) -> Block {
         if let Some(&(_, block)) = self.failures.iter().find(|(known, _)| *known == cause) {
             return block;
         }

@@ -6,7 +6,7 @@
 use super::builder::operand_offset;
 use super::locals::State;
 use super::{RESULTS_IN_REGISTERS, Translator, machine_type, register_types};
-use crate::layout::{Exchange, Failure, RAISING};
+use crate::layout::{Exchange, RAISING, Service};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use purec_certs::{Kind, NodeId, Op, Var};
@@ -232,7 +232,7 @@ impl Translator<'_, '_> {
     /// Ends this path with an exception.
     pub(super) fn raise(&mut self, exception: Value, handler: Handler) {
         match handler {
-            Handler::None => self.fail(Failure::Throw, exception),
+            Handler::None => self.fail(Service::Uncaught, exception),
             Handler::Caller => {
                 let block = *self.raise.get_or_insert_with(|| self.builder.cold_block());
                 self.builder.jump(block, &[exception]);

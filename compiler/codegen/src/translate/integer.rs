@@ -5,7 +5,7 @@
 
 use super::Translator;
 use super::builder::field_offset;
-use crate::layout::{Failure, OBJECT_TAG, Service, kind};
+use crate::layout::{OBJECT_TAG, Service, kind};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -192,7 +192,7 @@ impl Translator<'_, '_> {
 
     pub(super) fn require_divisor(&mut self, divisor: Value) {
         let is_zero = self.builder.compare(IntCC::Equal, divisor, 0);
-        self.fail_if(is_zero, Failure::DivideByZero);
+        self.fail_if(is_zero, Service::DivideByZero);
     }
 
     pub(super) fn divide_words(&mut self, division: Division, atoms: &[NodeId]) -> Value {
@@ -229,7 +229,7 @@ impl Translator<'_, '_> {
                 let is_least = self.builder.compare(IntCC::Equal, dividend, i64::MIN as u64);
                 let is_minus_one = self.builder.compare(IntCC::Equal, divisor, u64::MAX);
                 let overflows = self.builder.ins().band(is_least, is_minus_one);
-                self.fail_if(overflows, Failure::Overflow);
+                self.fail_if(overflows, Service::Overflow);
                 let quotient = self.builder.ins().sdiv(dividend, divisor);
                 if division == Division::Div {
                     self.builder.ins().iadd(quotient, adjustment)

@@ -4,8 +4,7 @@ use super::Translator;
 use super::builder::field_offset;
 use super::flow::Handler;
 use crate::layout::{
-    CARD_SHIFT, Failure, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind,
-    sized_header,
+    CARD_SHIFT, LENGTH_SHIFT, OBJECT_TAG, Service, WORD_BYTES, YOUNG_BYTES, YOUNG_START, kind, sized_header,
 };
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
@@ -15,6 +14,7 @@ use purec_certs::{ConstructorId, Kind, NodeId};
 /// A cell of an array, whose index is known to be in range.
 pub struct Cell {
     array: Value,
+    length: Value,
     index: Value,
     /// Of the cell, less the offset of the first.
     address: Value,
@@ -66,7 +66,7 @@ impl Translator<'_, '_> {
     pub(super) fn write_byte(&mut self, array: Value, index: Value, byte: Value) {
         let word = self.builder.ins().ushr_imm_s(index, i64::from(WORD_BYTES.ilog2()));
         let is_outside = self.is_out_of_range(array, word);
-        self.fail_if(is_outside, Failure::IndexOutOfRange);
+        self.fail_if(is_outside, Service::IndexOutOfRange);
         let address = self.builder.ins().iadd(array, index);
         self.builder.ins().istore8(MemFlagsData::trusted(), byte, address, field_offset(OBJECT_TAG, 0));
     }
@@ -74,7 +74,7 @@ impl Translator<'_, '_> {
     /// Fails if a service has answered 0.
     pub(super) fn require_in_range(&mut self, answer: Value) {
         let is_outside = self.builder.compare(IntCC::Equal, answer, 0);
-        self.fail_if(is_outside, Failure::IndexOutOfRange);
+        self.fail_if(is_outside, Service::IndexOutOfRange);
     }
 
     /// The unended blocks in which a comparison of strings is decided, each with its condition. The
@@ -152,11 +152,12 @@ impl Translator<'_, '_> {
         let (array, position) = (self.atom(atoms[0]), self.atom(atoms[1]));
         let is_raw = self.kind_of(atoms[1]) == Kind::Word;
         let index = if is_raw { position } else { self.integer_index(position) };
-        let is_outside = self.is_out_of_range(array, index);
+        let length = self.length(array);
+        let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
         if is_raw {
-            self.fail_if(is_outside, Failure::IndexOutOfRange);
+            self.fail_if(is_outside, Service::IndexOutOfRange);
         } else if handler == Handler::None {
-            self.fail_if(is_outside, Failure::Throw);
+            self.fail_if(is_outside, Service::Uncaught);
         } else {
             self.side_exit(is_outside, |translator| {
                 let subscript = translator.builder.word(u64::from(ConstructorId::SUBSCRIPT.tag) << 1);
@@ -164,7 +165,7 @@ impl Translator<'_, '_> {
             });
         }
         let offset = self.builder.ins().ishl_imm_s(index, i64::from(WORD_BYTES.ilog2()));
-        Cell { array, index, address: self.builder.ins().iadd(array, offset) }
+        Cell { array, length, index, address: self.builder.ins().iadd(array, offset) }
     }
 
     pub(super) fn read_cell(&mut self, cell: &Cell) -> Value {
@@ -187,9 +188,8 @@ impl Translator<'_, '_> {
         let (done, clean) = (self.builder.continuation(), self.builder.cold_block());
         let is_old = self.is_young(value, IntCC::UnsignedGreaterThanOrEqual);
         self.builder.exit_if(is_old, done, &[]);
-        let (length, card) =
-            (self.length(cell.array), self.builder.ins().ushr_imm_s(cell.index, i64::from(CARD_SHIFT)));
-        let cells = self.builder.ins().ishl_imm_s(length, i64::from(WORD_BYTES.ilog2()));
+        let card = self.builder.ins().ushr_imm_s(cell.index, i64::from(CARD_SHIFT));
+        let cells = self.builder.ins().ishl_imm_s(cell.length, i64::from(WORD_BYTES.ilog2()));
         let cards = self.builder.ins().iadd(cell.array, cells);
         let address = self.builder.ins().iadd(cards, card);
         let is_dirty =

@@ -27,7 +27,7 @@ mod thunk;
 
 pub use builder::Symbol;
 
-use crate::layout::{Failure, OBJECT_TAG};
+use crate::layout::{OBJECT_TAG, Service};
 use crate::plan::{ClosurePlan, Plan, Routine};
 use builder::Builder;
 use cranelift_codegen::ir::{Block, Function, StackSlot, StackSlotData, StackSlotKind, Type, Value, types};
@@ -80,7 +80,7 @@ struct Translator<'a, 'f> {
     /// Present while the body of a try-first thunk is being run in place.
     attempt: Option<Attempt>,
     /// Blocks that the whole routine shares, since they need no variable.
-    failures: Vec<(Failure, Block)>,
+    failures: Vec<(Service, Block)>,
     throw: Option<Block>,
     raise: Option<Block>,
     unwind: Option<Block>,

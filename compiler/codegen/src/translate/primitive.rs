@@ -4,7 +4,7 @@ use super::Translator;
 use super::builder::{Callee, Symbol};
 use super::flow::Handler;
 use super::integer::Division;
-use crate::layout::{Failure, SMALL_MAX, Service, WORD_BYTES, fixed_header, kind};
+use crate::layout::{SMALL_MAX, Service, WORD_BYTES, fixed_header, kind};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F32, F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
@@ -96,7 +96,7 @@ impl Translator<'_, '_> {
             }
             Fail | Throw => {
                 let operand = self.atom(atoms[0]);
-                self.fail(if primitive == Fail { Failure::Fail } else { Failure::Throw }, operand);
+                self.fail(if primitive == Fail { Service::Fail } else { Service::Uncaught }, operand);
                 return None;
             }
             _ => {
@@ -169,7 +169,7 @@ impl Translator<'_, '_> {
             (Alloc, _) => self.serve(Service::Alloc, operands),
             (NewArray | NewWords, &[cells, ..]) => {
                 let is_negative = self.builder.compare(IntCC::SignedLessThan, cells, 0);
-                self.fail_if(is_negative, Failure::NegativeSize);
+                self.fail_if(is_negative, Service::NegativeSize);
                 self.serve(
                     if primitive == NewArray { Service::NewArray } else { Service::NewWords },
                     operands,

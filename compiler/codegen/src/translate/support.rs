@@ -3,7 +3,9 @@
 use super::Translator;
 use super::builder::{Callee, field_offset};
 use super::locals::UNNAMED;
-use crate::layout::{CodeInfo, Exchange, OBJECT_TAG, THUNK_TAG, WORD_BYTES, function_kind};
+use crate::layout::{
+    CodeInfo, Exchange, OBJECT_TAG, REMEMBERED_STEP_BYTES, Service, THUNK_TAG, WORD_BYTES, function_kind,
+};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
@@ -29,6 +31,9 @@ impl Translator<'_, '_> {
         self.builder.store(field, top, 0);
         let top = self.builder.ins().iadd_imm_s(top, WORD_BYTES as i64);
         self.builder.write_exchange(offset_of!(Exchange, remembered_top), top);
+        let has_room = self.builder.ins().band_imm_s(top, REMEMBERED_STEP_BYTES as i64 - 1);
+        self.builder.exit_if(has_room, done, &[]);
+        self.builder.serve(Service::GrowRemembered, &[]);
         self.builder.jump(done, &[]);
         self.builder.switch_to(done);
         self.owe(1);
