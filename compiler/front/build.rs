@@ -9,7 +9,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<(
         let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
         if entry.path().is_dir() {
             collect(&entry.path(), &format!("{name}/"), files)?;
-        } else if name.ends_with(".hs") {
+        } else if name.ends_with(".hs") || name.ends_with(".inc") {
             files.push(name);
         }
     }

@@ -143,12 +143,12 @@ impl Driver {
         let mut extensions =
             if haskell { preprocess::extensions(text, file)? } else { Extensions::default() };
         extensions.bang_patterns |= path.is_none();
-        let tokens = match path {
-            Some(path) if haskell && (extensions.preprocess || preprocess::has_directives(text)) => {
+        let tokens =
+            if haskell && (extensions.preprocess || path.is_some() && preprocess::has_directives(text)) {
                 self.preprocessed(file, path, &mut preprocess::Macros::default(), 0)?
-            }
-            _ => lexer::tokenize(text, file, dialect)?,
-        };
+            } else {
+                lexer::tokenize(text, file, dialect)?
+            };
         if let Some(excess) = tokens.get(limits::TOKENS - self.tokens).filter(|_| path.is_some()) {
             return Err(lexer::too_many_tokens(excess.span).into());
         }
@@ -160,7 +160,7 @@ impl Driver {
     fn preprocessed(
         &mut self,
         file: u32,
-        path: &Path,
+        path: Option<&Path>,
         macros: &mut preprocess::Macros,
         depth: usize,
     ) -> Result<Vec<syntax::token::Token>, Stop> {
@@ -170,15 +170,8 @@ impl Driver {
             if depth >= limits::INCLUDE_DEPTH || self.paths.len() >= limits::FILES {
                 return Err(Problem::new(span, "too many files are included, perhaps by each other").into());
             }
-            let folders = path.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
-            let Some(found) = folders.map(|folder| folder.join(name)).find(|candidate| candidate.is_file())
-            else {
-                return Err(Problem::new(span, format!("there is no file `{name}` to include")).into());
-            };
-            let bytes = read(&found).map_err(Stop::Failed)?;
-            let inner =
-                self.user_file(&found, &found.file_name().unwrap_or_default().to_string_lossy(), &bytes)?;
-            let mut tokens = self.preprocessed(inner, &found, macros, depth + 1)?;
+            let (inner, found) = self.included_file(name, path, span)?;
+            let mut tokens = self.preprocessed(inner, found.as_deref(), macros, depth + 1)?;
             tokens.pop();
             held += tokens.len();
             if held > limits::TOKENS {
@@ -197,6 +190,36 @@ impl Driver {
             tokens.splice(at..at, inner);
         }
         Ok(tokens)
+    }
+
+    /// Enters the file that an `#include` names. The library, which has no path, includes only its own files.
+    fn included_file(
+        &mut self,
+        name: &str,
+        from: Option<&Path>,
+        span: Span,
+    ) -> Result<(u32, Option<PathBuf>), Stop> {
+        let missing = || Problem::new(span, format!("there is no file `{name}` to include"));
+        let Some(from) = from else {
+            return Ok((self.library_file(name, library::included(name).ok_or_else(missing)?), None));
+        };
+        let folders = from.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+        let found = folders
+            .map(|folder| folder.join(name))
+            .find(|candidate| candidate.is_file())
+            .ok_or_else(missing)?;
+        let bytes = read(&found).map_err(Stop::Failed)?;
+        let file =
+            self.user_file(&found, &found.file_name().unwrap_or_default().to_string_lossy(), &bytes)?;
+        Ok((file, Some(found)))
+    }
+
+    fn library_file(&mut self, path: &str, text: &str) -> u32 {
+        let name = format!("library/{path}");
+        if self.sources.iter().all(|source| source.name != name) {
+            self.sources.push(Source { name: name.clone(), digest: digest(text.as_bytes()) });
+        }
+        self.world.files.add(&name, &name, text.into())
     }
 
     /// Loads a module's imports, and then declares it.
@@ -288,9 +311,7 @@ impl Driver {
     fn library_module(&mut self, name: &Name) -> Result<(syntax::Module, Extensions, u32), Stop> {
         let mut whole: Option<(syntax::Module, Extensions, u32)> = None;
         for (path, text) in library::files_of(&name.text) {
-            let path = format!("library/{path}");
-            let file = self.world.files.add(&path, &path, text.into());
-            self.sources.push(Source { name: path, digest: digest(text.as_bytes()) });
+            let file = self.library_file(path, text);
             let (part, extensions) = self.parse(file, Dialect::Haskell, None)?;
             match &mut whole {
                 Some((module, ..)) => module.append(part),

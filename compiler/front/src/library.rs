@@ -13,6 +13,11 @@ pub fn files_of(module: &str) -> Vec<(&'static str, &'static str)> {
     FILES.iter().copied().filter(|(path, _)| belongs(path)).collect()
 }
 
+/// The text that a library module includes by this path.
+pub fn included(path: &str) -> Option<&'static str> {
+    FILES.iter().find(|(own, _)| *own == path).map(|(_, text)| *text)
+}
+
 /// Only the library may import the modules under `Purec`, whose primitives are not safe.
 pub fn is_internal(module: &str) -> bool {
     module.starts_with("Purec.")
@@ -20,7 +25,8 @@ pub fn is_internal(module: &str) -> bool {
 
 /// The modules that a program may import, with their texts.
 pub fn public_modules() -> impl Iterator<Item = (String, &'static str)> {
-    let modules = FILES.iter().map(|(path, text)| (path.trim_end_matches(".hs").replace('/', "."), *text));
+    let modules =
+        FILES.iter().filter_map(|(path, text)| Some((path.strip_suffix(".hs")?.replace('/', "."), *text)));
     modules.filter(|(name, _)| !name.starts_with("Base.") && !is_internal(name))
 }
 
