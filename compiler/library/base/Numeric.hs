@@ -3,7 +3,7 @@ module Numeric
   ( showSigned, showIntAtBase, showInt, showHex, showOct
   , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat, floatToDigits
   , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits, fromRat
-  , Floating (..), log1p, expm1
+  , Floating (..)
   ) where
 
 import Purec.Base
@@ -112,16 +112,3 @@ lexDigits text = [split | split@(_ : _, _) <- [span isDigit text]]
 
 fromRat :: RealFloat a => Rational -> a
 fromRat fraction = fromRational fraction
-
--- Both correct the error of rounding 1 + x, by dividing by the amount that was really added.
-log1p, expm1 :: RealFloat a => a -> a
-log1p x
-  | near == 1 = x
-  | isInfinite near = log near
-  | otherwise = log near * (x / (near - 1))
-  where near = 1 + x
-expm1 x
-  | near == 1 = x
-  | isInfinite near || near - 1 == -1 = near - 1
-  | otherwise = (near - 1) * (x / log near)
-  where near = exp x

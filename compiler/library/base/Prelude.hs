@@ -7,7 +7,8 @@ module Prelude
   , Int, Integer, Float, Double, Rational, Word
   , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real (toRational)
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger), Fractional ((/), recip, fromRational)
-  , Floating (..), RealFrac (..), RealFloat (..)
+  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
+  , RealFrac (..), RealFloat (..)
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
   , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
   , Monad (..), MonadFail (..), mapM_, sequence_, (=<<)

@@ -2,6 +2,12 @@
 
 type String = [Char]
 
+class IsString a where
+  fromString :: String -> a
+
+instance IsString [Char] where
+  fromString text = text
+
 instance Eq Char where
   (==) = charEqual
   (/=) = charUnequal

@@ -65,6 +65,19 @@ instance Floating Double where
   acosh = doubleAcosh
   atanh = doubleAtanh
   (**) = doublePow
+  -- These two correct the error of rounding 1 + a, by dividing by the amount that was really added.
+  log1p a
+    | near == 1 = a
+    | isInfinite near = log near
+    | otherwise = log near * (a / (near - 1))
+    where near = 1 + a
+  expm1 a
+    | near == 1 = a
+    | isInfinite near || near - 1 == -1 = near - 1
+    | otherwise = (near - 1) * (a / log near)
+    where near = exp a
+  log1pexp a = if a <= 18 then log1p (exp a) else a + exp (negate a)
+  log1mexp a = if a > negate (log 2) then log (negate (expm1 a)) else log1p (negate (exp a))
 
 -- Below 2^62 a Double's whole part is an Int. Beyond, it has no fraction.
 fitsInt :: Double -> Bool
@@ -210,6 +223,10 @@ instance Floating Float where
   asinh a = narrowed asinh a
   acosh a = narrowed acosh a
   atanh a = narrowed atanh a
+  log1p a = narrowed log1p a
+  expm1 a = narrowed expm1 a
+  log1pexp a = narrowed log1pexp a
+  log1mexp a = narrowed log1mexp a
   a ** b = doubleToFloat (floatToDouble a ** floatToDouble b)
 
 instance RealFrac Float where

@@ -1,14 +1,20 @@
 -- Monoids, functors and monads.
 
 infixr 6 <>
+infixr 5 :|
 infixl 4 <$>, <$, <*>, <*, *>
 infixl 3 <|>
 infixl 1 >>, >>=
 infixr 1 =<<
 
+-- Data.List.NonEmpty has its functions.
+data NonEmpty a = a :| [a] deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+
 class Semigroup a where
   (<>) :: a -> a -> a
+  sconcat :: NonEmpty a -> a
   stimes :: Integral n => n -> a -> a
+  sconcat (first :| others) = foldr1 (<>) (first : others)
   stimes n a
     | n <= 0 = error "stimes: positive multiplier expected"
     | n == 1 = a
@@ -67,6 +73,17 @@ f <$> m = fmap f m
 (=<<) :: Monad m => (a -> m b) -> m a -> m b
 f =<< m = m >>= f
 
+stimesMonoid, stimesIdempotentMonoid :: (Integral n, Monoid a) => n -> a -> a
+stimesMonoid n a
+  | n < 0 = error "stimesMonoid: negative multiplier"
+  | n == 0 = mempty
+  | n == 1 = a
+  | even n = stimesMonoid (n `quot` 2) (a <> a)
+  | otherwise = stimesMonoid (n `quot` 2) (a <> a) <> a
+stimesIdempotentMonoid n a
+  | n < 0 = error "stimesIdempotentMonoid: negative multiplier"
+  | otherwise = if n == 0 then mempty else a
+
 instance Semigroup [a] where
   (<>) = (++)
   stimes n list
@@ -80,12 +97,14 @@ instance Monoid [a] where
 instance Semigroup Ordering where
   EQ <> later = later
   decided <> _ = decided
+  stimes n a = stimesIdempotentMonoid n a
 
 instance Monoid Ordering where
   mempty = EQ
 
 instance Semigroup () where
   _ <> _ = ()
+  stimes _ _ = ()
 
 instance Monoid () where
   mempty = ()
@@ -94,6 +113,7 @@ instance Semigroup a => Semigroup (Maybe a) where
   Nothing <> b = b
   a <> Nothing = a
   Just a <> Just b = Just (a <> b)
+  stimes n a = if n == 0 then Nothing else fmap (stimes n) a
 
 instance Semigroup a => Monoid (Maybe a) where
   mempty = Nothing
@@ -104,12 +124,14 @@ instance Semigroup (Either a b) where
 
 instance Semigroup b => Semigroup (a -> b) where
   (f <> g) x = f x <> g x
+  stimes n f x = stimes n (f x)
 
 instance Monoid b => Monoid (a -> b) where
   mempty _ = mempty
 
 instance (Semigroup a, Semigroup b) => Semigroup (a, b) where
   (a, b) <> (a', b') = (a <> a', b <> b')
+  stimes n (a, b) = (stimes n a, stimes n b)
 
 instance (Monoid a, Monoid b) => Monoid (a, b) where
   mempty = (mempty, mempty)
@@ -125,6 +147,22 @@ instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d) => Semigroup (a, b
 
 instance (Monoid a, Monoid b, Monoid c, Monoid d) => Monoid (a, b, c, d) where
   mempty = (mempty, mempty, mempty, mempty)
+
+instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e) => Semigroup (a, b, c, d, e) where
+  (a, b, c, d, e) <> (a', b', c', d', e') = (a <> a', b <> b', c <> c', d <> d', e <> e')
+
+instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e) => Monoid (a, b, c, d, e) where
+  mempty = (mempty, mempty, mempty, mempty, mempty)
+
+instance Semigroup (NonEmpty a) where
+  (a :| as) <> (b :| bs) = a :| (as ++ b : bs)
+
+instance Applicative NonEmpty where
+  pure a = a :| []
+  fs <*> as = fs >>= \f -> fmap f as
+
+instance Monad NonEmpty where
+  ~(a :| as) >>= f = let b :| bs = f a in b :| (bs ++ concatMap (toList . f) as)
 
 instance Functor [] where
   fmap = map
@@ -193,6 +231,7 @@ instance Monad ((->) r) where
 
 deriving instance Functor ((,) a)
 deriving instance Functor ((,,) a b)
+deriving instance Functor ((,,,) a b c)
 
 instance Monoid w => Applicative ((,) w) where
   pure a = (mempty, a)
@@ -200,3 +239,10 @@ instance Monoid w => Applicative ((,) w) where
 
 instance Monoid w => Monad ((,) w) where
   (v, a) >>= f = case f a of (w, b) -> (v <> w, b)
+
+instance (Monoid v, Monoid w) => Applicative ((,,) v w) where
+  pure a = (mempty, mempty, a)
+  (v, w, f) <*> (v', w', a) = (v <> v', w <> w', f a)
+
+instance (Monoid v, Monoid w) => Monad ((,,) v w) where
+  (v, w, a) >>= f = case f a of (v', w', b) -> (v <> v', w <> w', b)

@@ -73,11 +73,16 @@ class Fractional a => Floating a where
   pi :: a
   exp, log, sqrt, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh :: a -> a
   (**), logBase :: a -> a -> a
+  log1p, expm1, log1pexp, log1mexp :: a -> a
   a ** b = exp (log a * b)
   logBase base a = log a / log base
   sqrt a = a ** 0.5
   tan a = sin a / cos a
   tanh a = sinh a / cosh a
+  log1p a = log (1 + a)
+  expm1 a = exp a - 1
+  log1pexp a = log1p (exp a)
+  log1mexp a = log1p (negate (exp a))
 
 class (Real a, Fractional a) => RealFrac a where
   properFraction :: Integral b => a -> (b, a)

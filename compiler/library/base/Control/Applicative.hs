@@ -1,10 +1,12 @@
 -- Applicative functors, and those with choice.
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), ZipList (..), (<$>), (<$), (<**>), liftA, liftA3, optional
+  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
+  , (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
+import Control.Arrow
 import Data.Functor.Const
-import Purec.Base
+import Purec.Base (Alternative (..), Applicative (..), MonadPlus (..))
 
 infixl 4 <**>
 
@@ -29,3 +31,32 @@ instance Applicative ZipList where
 instance Alternative ZipList where
   empty = ZipList []
   ZipList as <|> ZipList bs = ZipList (as ++ drop (length as) bs)
+
+newtype WrappedMonad m a = WrapMonad { unwrapMonad :: m a }
+
+instance Monad m => Functor (WrappedMonad m) where
+  fmap f (WrapMonad m) = WrapMonad (m >>= \a -> return (f a))
+
+instance Monad m => Applicative (WrappedMonad m) where
+  pure a = WrapMonad (return a)
+  mf <*> ma = mf >>= \f -> fmap f ma
+
+instance Monad m => Monad (WrappedMonad m) where
+  WrapMonad m >>= f = WrapMonad (m >>= \a -> unwrapMonad (f a))
+
+instance MonadPlus m => Alternative (WrappedMonad m) where
+  empty = WrapMonad mzero
+  WrapMonad a <|> WrapMonad b = WrapMonad (mplus a b)
+
+newtype WrappedArrow a b c = WrapArrow { unwrapArrow :: a b c }
+
+instance Arrow a => Functor (WrappedArrow a b) where
+  fmap f (WrapArrow a) = WrapArrow (a >>^ f)
+
+instance Arrow a => Applicative (WrappedArrow a b) where
+  pure c = WrapArrow (arr (const c))
+  liftA2 f (WrapArrow a) (WrapArrow b) = WrapArrow (a &&& b >>^ uncurry f)
+
+instance ArrowPlus a => Alternative (WrappedArrow a b) where
+  empty = WrapArrow zeroArrow
+  WrapArrow a <|> WrapArrow b = WrapArrow (a <+> b)

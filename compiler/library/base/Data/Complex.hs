@@ -43,6 +43,13 @@ timesI, overI :: Num a => Complex a -> Complex a
 timesI (re :+ im) = negate im :+ re
 overI (re :+ im) = im :+ negate re
 
+instance Applicative Complex where
+  pure a = a :+ a
+  (f :+ g) <*> (a :+ b) = f a :+ g b
+
+instance Monad Complex where
+  (a :+ b) >>= f = realPart (f a) :+ imagPart (f b)
+
 instance RealFloat a => Num (Complex a) where
   (a :+ b) + (c :+ d) = (a + c) :+ (b + d)
   (a :+ b) - (c :+ d) = (a - c) :+ (b - d)

@@ -1,22 +1,21 @@
-{-# LANGUAGE GeneralizedNewtypeDeriving #-}
+{-# LANGUAGE CPP, GeneralizedNewtypeDeriving #-}
 -- Monoids, and wrappers that choose one for a type.
 module Data.Monoid
   ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..), First (..), Last (..)
   , Alt (..), Ap (..)
   ) where
 
-import Purec.Base
+import Purec.Base (Alternative (..), Applicative (..), MonadPlus, Semigroup (..), stimesIdempotentMonoid, stimesMonoid)
+import Purec.Fix
 
-newtype Dual a = Dual { getDual :: a } deriving (Eq, Ord, Show, Read, Bounded, Traversable)
+newtype Dual a = Dual { getDual :: a } deriving (Eq, Ord, Show, Read, Bounded)
 
-instance Functor Dual where
-  fmap f (Dual a) = Dual (f a)
-
-instance Foldable Dual where
-  foldr f z (Dual a) = f a z
+#define WRAPPER Dual
+#include "Purec/Wrapper.inc"
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual a <> Dual b = Dual (b <> a)
+  stimes count (Dual a) = Dual (stimes count a)
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
@@ -25,6 +24,7 @@ newtype Endo a = Endo { appEndo :: a -> a }
 
 instance Semigroup (Endo a) where
   Endo f <> Endo g = Endo (f . g)
+  stimes count a = stimesMonoid count a
 
 instance Monoid (Endo a) where
   mempty = Endo id
@@ -33,6 +33,7 @@ newtype All = All { getAll :: Bool } deriving (Eq, Ord, Show, Read, Bounded)
 
 instance Semigroup All where
   All a <> All b = All (a && b)
+  stimes count a = stimesIdempotentMonoid count a
 
 instance Monoid All where
   mempty = All True
@@ -41,17 +42,15 @@ newtype Any = Any { getAny :: Bool } deriving (Eq, Ord, Show, Read, Bounded)
 
 instance Semigroup Any where
   Any a <> Any b = Any (a || b)
+  stimes count a = stimesIdempotentMonoid count a
 
 instance Monoid Any where
   mempty = Any False
 
-newtype Sum a = Sum { getSum :: a } deriving (Eq, Ord, Show, Read, Bounded, Num, Traversable)
+newtype Sum a = Sum { getSum :: a } deriving (Eq, Ord, Show, Read, Bounded, Num)
 
-instance Functor Sum where
-  fmap f (Sum a) = Sum (f a)
-
-instance Foldable Sum where
-  foldr f z (Sum a) = f a z
+#define WRAPPER Sum
+#include "Purec/Wrapper.inc"
 
 instance Num a => Semigroup (Sum a) where
   Sum a <> Sum b = Sum (a + b)
@@ -60,21 +59,10 @@ instance Num a => Semigroup (Sum a) where
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
 
-instance Applicative Sum where
-  pure = Sum
-  Sum f <*> Sum a = Sum (f a)
+newtype Product a = Product { getProduct :: a } deriving (Eq, Ord, Show, Read, Bounded, Num)
 
-instance Monad Sum where
-  Sum a >>= f = f a
-
-newtype Product a = Product { getProduct :: a }
-  deriving (Eq, Ord, Show, Read, Bounded, Num, Traversable)
-
-instance Functor Product where
-  fmap f (Product a) = Product (f a)
-
-instance Foldable Product where
-  foldr f z (Product a) = f a z
+#define WRAPPER Product
+#include "Purec/Wrapper.inc"
 
 instance Num a => Semigroup (Product a) where
   Product a <> Product b = Product (a * b)
@@ -83,43 +71,63 @@ instance Num a => Semigroup (Product a) where
 instance Num a => Monoid (Product a) where
   mempty = Product 1
 
-instance Applicative Product where
-  pure = Product
-  Product f <*> Product a = Product (f a)
-
-instance Monad Product where
-  Product a >>= f = f a
-
 newtype First a = First { getFirst :: Maybe a }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Applicative, Monad)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Applicative, Monad, MonadFix, MonadZip)
 
 instance Semigroup (First a) where
   First a <> First b = First (a <|> b)
+  stimes count a = stimesIdempotentMonoid count a
 
 instance Monoid (First a) where
   mempty = First Nothing
 
 newtype Last a = Last { getLast :: Maybe a }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Applicative, Monad)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Applicative, Monad, MonadFix, MonadZip)
 
 instance Semigroup (Last a) where
   Last a <> Last b = Last (b <|> a)
+  stimes count a = stimesIdempotentMonoid count a
 
 instance Monoid (Last a) where
   mempty = Last Nothing
 
 newtype Alt f a = Alt { getAlt :: f a }
+  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadPlus, MonadFix, MonadZip)
+
+deriving instance Eq (f a) => Eq (Alt f a)
+deriving instance Ord (f a) => Ord (Alt f a)
+deriving instance Show (f a) => Show (Alt f a)
+deriving instance Read (f a) => Read (Alt f a)
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt a <> Alt b = Alt (a <|> b)
+  stimes count a = stimesMonoid count a
 
 instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty
 
 newtype Ap f a = Ap { getAp :: f a }
+  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix)
+
+deriving instance Eq (f a) => Eq (Ap f a)
+deriving instance Ord (f a) => Ord (Ap f a)
+deriving instance Show (f a) => Show (Ap f a)
+deriving instance Read (f a) => Read (Ap f a)
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
-  Ap a <> Ap b = Ap (liftA2 (<>) a b)
+  a <> b = liftA2 (<>) a b
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
-  mempty = Ap (pure mempty)
+  mempty = pure mempty
+
+instance (Applicative f, Bounded a) => Bounded (Ap f a) where
+  minBound = pure minBound
+  maxBound = pure maxBound
+
+instance (Applicative f, Num a) => Num (Ap f a) where
+  a + b = liftA2 (+) a b
+  a * b = liftA2 (*) a b
+  negate a = fmap negate a
+  abs a = fmap abs a
+  signum a = fmap signum a
+  fromInteger n = pure (fromInteger n)

@@ -1,17 +1,20 @@
-{-# LANGUAGE GeneralizedNewtypeDeriving #-}
+{-# LANGUAGE CPP, GeneralizedNewtypeDeriving #-}
 -- Orderings.
 module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+
+import Data.Bits (Bits, FiniteBits)
+import Purec.Applied
+import Purec.Base (Ix)
+import Purec.Fix
 
 comparing :: Ord b => (a -> b) -> a -> a -> Ordering
 comparing key a b = compare (key a) (key b)
 
-newtype Down a = Down { getDown :: a } deriving (Eq, Num, Semigroup, Monoid, Traversable)
+newtype Down a = Down { getDown :: a }
+  deriving (Eq, Ix, Num, Real, Fractional, Floating, RealFrac, RealFloat, Bits, FiniteBits, Semigroup, Monoid)
 
-instance Functor Down where
-  fmap f (Down a) = Down (f a)
-
-instance Foldable Down where
-  foldr f z (Down a) = f a z
+#define WRAPPER Down
+#include "Purec/Wrapper.inc"
 
 instance Ord a => Ord (Down a) where
   compare (Down a) (Down b) = compare b a
@@ -21,4 +24,7 @@ instance Bounded a => Bounded (Down a) where
   maxBound = Down minBound
 
 instance Show a => Show (Down a) where
-  showsPrec precedence (Down a) = showParen (precedence > 10) (showString "Down " . showsPrec 11 a)
+  showsPrec precedence (Down a) = showsApplied "Down" precedence a
+
+instance Read a => Read (Down a) where
+  readsPrec precedence = readsApplied "Down" Down precedence

@@ -8,12 +8,19 @@ class Narrow a where
   -- Keeps the low bits.
   narrow :: Int -> a
 
-fitting :: Narrow a => String -> Int -> a
-fitting name n =
-  let a = narrow n in if widen a == n then a else error ("Enum.toEnum{" ++ name ++ "}: " ++ show n ++ " is out of bounds")
+fitting :: (Narrow a, Bounded a) => String -> Int -> a
+fitting name n = if widen a == n then a else outOfBounds name n (widen (minBound `asTypeOf` a), widen (maxBound `asTypeOf` a))
+  where a = narrow n
 
-overflow :: a
+outOfBounds :: String -> Int -> (Int, Int) -> a
+outOfBounds name n limits = error ("Enum.toEnum{" ++ name ++ "}: tag (" ++ show n ++ ") is outside of bounds " ++ show limits)
+
+stepBeyond :: String -> String -> String -> a
+stepBeyond step name bound = error ("Enum." ++ step ++ "{" ++ name ++ "}: tried to take `" ++ step ++ "' of " ++ bound)
+
+overflow, underflow :: a
 overflow = error "arithmetic overflow"
+underflow = error "arithmetic underflow"
 
 lowBits :: Int -> Int -> Int
 lowBits count n = n `intAnd` (1 `intShiftLeft` count - 1)

@@ -1,0 +1,4 @@
+-- Monads that can be zipped.
+module Control.Monad.Zip (MonadZip (..)) where
+
+import Purec.Fix
