@@ -184,4 +184,16 @@ primitives! {
     CopyString: (V W V W W) -> V Writes;
     /// A new string: from an array at a start, a count of bytes.
     StringOfWords: (V W W) -> V Quiet;
+
+    /// The address of the C symbol that a message's channel names, after a `&`.
+    AddressOf: (V) -> W Partial;
+    /// Calls the C function at an address, by a signature, with an array of words.
+    CallC: (W V V) -> W Observable;
+    /// Memory at an address: a word of so many bits, without sign, or a single-precision number.
+    Peek8 | Peek16 | Peek32 | Peek64: (W) -> W Observable;
+    PeekSingle: (W) -> F Observable;
+    Poke8 | Poke16 | Poke32 | Poke64: (W W) -> V Observable;
+    PokeSingle: (W F) -> V Observable;
+    /// Some time after its last use, runs the C finalizers that an array of words leads to, which free so many bytes.
+    Finalize: (V W) -> V Observable;
 }

@@ -189,6 +189,9 @@ pub enum Service {
     PutChar,
     InputByte,
     ConsumeInput,
+    AddressOf,
+    CallC,
+    Finalize,
     /// The list of remembered fields has reached a multiple of [`REMEMBERED_STEP_BYTES`].
     GrowRemembered,
     /// From here to `Interrupt` they are failures, which go to `purec_throw` after an operand and the thunk
@@ -220,7 +223,7 @@ pub const BUILT_IN_CHANNELS: [&str; 10] = [
 
 #[repr(C)]
 pub struct Channel {
-    /// The address of the linked function, or 0.
+    /// The address of the linked function or symbol, or 0.
     pub function: u64,
     /// Otherwise, an index into [`BUILT_IN_CHANNELS`].
     pub built_in: u64,

@@ -11,6 +11,7 @@
 extern crate alloc;
 
 mod failure;
+mod foreign;
 pub mod layout;
 mod machine;
 mod memory;

@@ -34,7 +34,7 @@ unsafe extern "C" fn start(count: c_int, arguments: *const *const c_char) -> ! {
     let program = system::program();
     // SAFETY: nothing has started yet, and the code generator has described the image and the entry.
     unsafe {
-        process::start(core::slice::from_raw_parts(arguments, count as usize), report_statistics);
+        process::start(core::slice::from_raw_parts(arguments, count as usize), last_words);
         let statics = pages::map(STATIC_START, program.image_bytes) as *mut u8;
         statics.copy_from_nonoverlapping(program.image as *const u8, program.image_bytes as usize);
         // Large integers and strings come and go quickly, so their memory is worth keeping.
@@ -70,6 +70,12 @@ fn handle_signals() {
         system::sigaction(SIGSEGV, &action, core::ptr::null_mut());
         sigprocmask(SIG_UNBLOCK, &core::array::from_fn(|word| u64::from(word == 0) << (SIGSEGV - 1)), 0);
     }
+}
+
+fn last_words() {
+    // SAFETY: a null stream means every stream, to which C functions may have written.
+    unsafe { system::fflush(core::ptr::null_mut()) };
+    report_statistics();
 }
 
 fn report_statistics() {

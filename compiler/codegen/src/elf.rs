@@ -1,6 +1,7 @@
 //! The program's object file: its code, its static data, and the tables that the runtime reads.
 
 use crate::layout::{self, BUILT_IN_CHANNELS, CODE_OFFSET, CodeInfo, MAX_UNCHECKED_BYTES, Program};
+use crate::link::c_symbol;
 use crate::machine::{Code, Relocation};
 use crate::plan::Plan;
 use crate::translate::Symbol;
@@ -230,7 +231,7 @@ impl Writer {
             let function = self.object.append_section_data(self.data, &channel, 8)
                 + offset_of!(layout::Channel, function) as u64;
             if is_used {
-                let symbol = self.import(&format!("ffi{name}"));
+                let symbol = self.import(&c_symbol(name));
                 self.relocate(self.data, function, Reloc::Abs8, symbol, 0)?;
             }
         }

@@ -74,7 +74,16 @@ impl fmt::Display for Error {
             }
             Error::MissingChannel { channels } => {
                 for channel in channels {
-                    writeln!(formatter, "the channel `{channel}` needs the C function `ffi{channel}`")?;
+                    match channel.strip_prefix('&') {
+                        Some(name) => writeln!(formatter, "a `foreign import` needs the C symbol `{name}`")?,
+                        None => writeln!(
+                            formatter,
+                            "the channel `{channel}` needs the C function `ffi{channel}`"
+                        )?,
+                    }
+                }
+                if channels.iter().all(|channel| channel.starts_with('&')) {
+                    return write!(formatter, "pass the file that defines it with --link");
                 }
                 write!(
                     formatter,

@@ -20,6 +20,7 @@ mod tests;
 mod translate;
 
 pub use error::Error;
+pub use link::c_symbol;
 pub use note::{Note, toolchain};
 pub use target::Target;
 

@@ -6,6 +6,11 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
+/// The symbol that a channel stands for. After a `&` its name is the symbol itself.
+pub fn c_symbol(channel: &str) -> String {
+    channel.strip_prefix('&').map_or_else(|| format!("ffi{channel}"), String::from)
+}
+
 /// `channels` are those that the program sends on.
 pub fn link(compiler: &str, program: &[u8], channels: &[&str], options: &Options) -> Result<Vec<u8>, Error> {
     let folder = tempfile::Builder::new().prefix("purec-").tempdir()?;
@@ -57,10 +62,11 @@ fn diagnose(complaints: &str, channels: &[&str], options: &Options) -> Error {
         return Error::MissingGmp(options.target);
     }
     let is_undefined = |channel: &&&str| {
-        let symbol = format!("ffi{channel}");
+        let symbol = c_symbol(channel);
         complaints
             .lines()
-            .any(|line| line.contains("undefined") && line.trim_end_matches('\'').ends_with(&symbol))
+            .filter(|line| line.contains("undefined"))
+            .any(|line| line.trim_end_matches('\'').rsplit(['`', ' ']).next() == Some(&symbol))
     };
     let missing: Vec<String> = channels.iter().filter(is_undefined).map(|&channel| channel.into()).collect();
     if missing.is_empty() {

@@ -1,5 +1,6 @@
 //! Values, and a mark-and-sweep heap for them. Reference counts would leak every `letrec`.
 
+use crate::native;
 use num_bigint::BigInt;
 use purec_certs::{ConstructorId, NodeId};
 use std::collections::VecDeque;
@@ -108,6 +109,14 @@ pub struct Heap {
     new_bytes: usize,
     /// If thunks are being watched, the objects that may be unforced ones, oldest first.
     watched: Option<VecDeque<Address>>,
+    /// The arrays whose death runs C functions.
+    pub finalized: Vec<Address>,
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        self.finalized.iter().rev().for_each(|&key| native::finalize(&self[key]));
+    }
 }
 
 impl Heap {
@@ -175,6 +184,9 @@ impl Heap {
                 self.live_bytes += object.bytes();
                 roots.extend(object.contents().into_iter().flatten());
             }
+        }
+        for key in self.finalized.extract_if(.., |key| !marked[key.0 as usize]) {
+            native::finalize(&self.objects[key.0 as usize]);
         }
         for (index, object) in (0..).zip(&mut self.objects) {
             if !marked[index as usize] && !matches!(object, Object::Free) {

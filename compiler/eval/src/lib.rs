@@ -6,9 +6,12 @@
 
 mod arithmetic;
 mod bytes;
+#[path = "../../../runtime/src/foreign.rs"]
+mod foreign;
 mod heap;
 mod lazy;
 mod machine;
+mod native;
 mod primitives;
 mod probe;
 mod slots;

@@ -130,6 +130,8 @@ impl Machine<'_> {
             (ByteAt | FindByte | WriteByte | CopyString | StringOfWords, _) => {
                 self.on_bytes(primitive, operands)?
             }
+            (AddressOf | CallC | Finalize | Peek8 | Peek16 | Peek32 | Peek64 | PeekSingle, _)
+            | (Poke8 | Poke16 | Poke32 | Poke64 | PokeSingle, _) => self.natively(primitive, operands)?,
             _ => raw(primitive, operands)?,
         }))
     }

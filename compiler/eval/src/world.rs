@@ -12,6 +12,11 @@ pub trait World {
 
     /// A byte of standard input, which is fixed in advance: reading it is not a call.
     fn input_byte(&mut self, index: usize) -> Result<Option<u8>, Outcome>;
+
+    /// Whether the program may call C and use raw memory, and so do anything to this process.
+    fn allows_native_code(&self) -> bool {
+        false
+    }
 }
 
 /// The devices behind the built-in channels.
@@ -125,6 +130,10 @@ impl Devices for System {
 }
 
 impl World for System {
+    fn allows_native_code(&self) -> bool {
+        true
+    }
+
     fn input_byte(&mut self, index: usize) -> Result<Option<u8>, Outcome> {
         let broken = |error| Outcome::WorldError(format!("standard input or output: {}", reason(&error)));
         while self.input.len() <= index {

@@ -7,10 +7,12 @@ use crate::syntax::parser::Parser;
 use crate::syntax::{self, Extensions, Import, Name, Text, lexer};
 use crate::world::{ModuleId, TypeId, World};
 use crate::{
-    Compiled, Dialect, Error, Options, builtin, declare, library, limits, preprocess, translate, typing,
+    Compiled, Dialect, Error, Options, Origin, builtin, declare, library, limits, preprocess, translate,
+    typing,
 };
 use purec_certs::{Source, digest};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -42,15 +44,23 @@ struct Driver {
     paths: Vec<PathBuf>,
     /// How many the user's files have had.
     tokens: usize,
+    /// The module that starts in each file. The files after it, up to the next such, are parts of it.
+    first_files: BTreeMap<u32, ModuleId>,
     /// By whether it is the library's, and its name. `None` while its imports are being loaded.
     loaded: FxHashMap<(bool, Text), Option<ModuleId>>,
 }
 
-pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<Compiled, Error> {
+pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<(Compiled, Vec<Origin>), Error> {
     let own_folder = path.parent().unwrap_or(Path::new("")).to_owned();
     let folders = [own_folder].into_iter().chain(options.search.iter().cloned()).collect();
     let mut driver = Driver { world: World::new(), folders, ..Driver::default() };
-    driver.program(path, bytes, options.dialect).map_err(|stop| driver.explain(stop))
+    let compiled = driver.program(path, bytes, options.dialect).map_err(|stop| driver.explain(stop))?;
+    let modules =
+        driver.world.global_spans.iter().map_while(|span| driver.first_files.range(..=span.file).next_back());
+    let origins = modules
+        .map(|(_, &id)| &driver.world[id])
+        .map(|module| Origin { module: module.name.to_string(), is_library: module.is_library });
+    Ok((compiled, origins.collect()))
 }
 
 pub fn check_library() -> Result<(), Error> {
@@ -224,6 +234,7 @@ impl Driver {
 
     /// Loads a module's imports, and then declares it.
     fn declare(&mut self, id: ModuleId, source: &syntax::Module, start: Span) -> Result<(), Stop> {
+        self.first_files.insert(start.file, id);
         let module = &self.world[id];
         let is_library = module.is_library;
         let implicit = module.dialect == Dialect::Haskell

@@ -76,6 +76,18 @@ impl std::error::Error for Error {}
 
 /// Compiles the program whose main module is in this file.
 pub fn compile(path: &Path, options: &Options) -> Result<Compiled, Error> {
+    compile_with_origins(path, options).map(|(compiled, _)| compiled)
+}
+
+/// Where a global of the program is defined.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    pub module: String,
+    pub is_library: bool,
+}
+
+/// As [`compile`], with the origin of each global in turn. The last ones, which the front end makes up, have none.
+pub fn compile_with_origins(path: &Path, options: &Options) -> Result<(Compiled, Vec<Origin>), Error> {
     let bytes = driver::read(path)?;
     limits::with_room_to_drop(|| driver::compile(path, &bytes, options))
 }
@@ -83,6 +95,7 @@ pub fn compile(path: &Path, options: &Options) -> Result<Compiled, Error> {
 /// Compiles a program as if `bytes` had been read from the file `name`.
 pub fn compile_source(name: &str, bytes: &[u8], options: &Options) -> Result<Compiled, Error> {
     limits::with_room_to_drop(|| driver::compile(Path::new(name), bytes, options))
+        .map(|(compiled, _)| compiled)
 }
 
 /// Checks all of the Haskell library, of which a compilation checks only what the program uses.

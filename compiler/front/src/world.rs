@@ -65,6 +65,8 @@ pub struct World {
     pub synonyms: Vec<Synonym>,
     pub classes: Vec<Class>,
     pub instances: Vec<Instance>,
+    /// Where each of the program's first globals is defined, once it is translated.
+    pub global_spans: Vec<Span>,
     tuples: FxHashMap<usize, TypeId>,
     sites: u32,
 }
@@ -161,6 +163,9 @@ pub enum Operation {
     /// The negation of a comparison.
     Not(Op),
     Message(Text),
+    /// The address of the C symbol that this channel names.
+    Address(Text),
+    Foreign(Rc<crate::declare::foreign::Call>),
     /// The operand itself, at another type.
     Cast,
     /// Runs one action and then another.

@@ -10,7 +10,7 @@ use crate::memory::heap::{self, HEAP, Heap, Large, NURSERY_FLOOR, SURVIVOR_STRID
 use crate::memory::object::{self, Object, Value};
 use crate::memory::references::{self, Search};
 use crate::memory::stack::{self, Record};
-use crate::memory::{pages, selector, verify};
+use crate::memory::{finalizers, pages, selector, verify};
 use crate::system::EXCHANGE;
 use alloc::vec::Vec;
 
@@ -100,6 +100,8 @@ impl<const MAJOR: bool> Collector<MAJOR> {
                 frame.roots().fold(false, |young, root| young | collector.trace(root, false).is_young())
             });
             collector.drain(unscanned_old);
+            let foreign_bytes = finalizers::sweep(MAJOR, |key| collector.survivor(key));
+            heap.foreign_bytes = foreign_bytes + if MAJOR { 0 } else { heap.foreign_bytes };
             (heap.survivors, heap.old) = (collector.survivors, collector.old);
             heap.dirty_cards = collector.dirty_cards;
             scanned_bytes
@@ -112,6 +114,18 @@ impl<const MAJOR: bool> Collector<MAJOR> {
             pointer.0.wrapping_sub(self.survivors.start) >= SURVIVOR_STRIDE
         } else {
             MAJOR && self.abandoned.holds(pointer)
+        }
+    }
+
+    /// Where an object that is not static is after the collection, if it is alive.
+    unsafe fn survivor(&self, value: Value) -> Option<Value> {
+        // SAFETY: the object is in a space that is being abandoned, or is old or large.
+        unsafe {
+            if self.is_abandoned(value) {
+                Some(Value(value.object().header())).filter(|moved| moved.is_pointer())
+            } else {
+                (!MAJOR || (*Large::of(value.object())).marked).then_some(value)
+            }
         }
     }
 

@@ -89,6 +89,9 @@ pub struct Heap {
     pub collections: u64,
     pub major_collections: u64,
     pub copied_bytes: u64,
+    /// What old objects hold outside the heap. It brings a major collection nearer, and counts towards no limit.
+    pub foreign_bytes: u64,
+    foreign_threshold: u64,
     large_bytes: u64,
     /// The size of the old generation at which the next collection is a major one.
     major_threshold: u64,
@@ -116,6 +119,8 @@ pub static HEAP: Global<Heap> = Global::new(Heap {
     collections: 0,
     major_collections: 0,
     copied_bytes: 0,
+    foreign_bytes: 0,
+    foreign_threshold: RESIDENT_BYTES,
     large_bytes: 0,
     major_threshold: MIN_GROWTH_BYTES,
     major_deadline: MIN_GROWTH_BYTES * ALLOCATION_PER_MAJOR,
@@ -188,7 +193,8 @@ impl Heap {
     }
 
     pub fn needs_major(&self) -> bool {
-        let is_overdue = self.allocated_bytes >= self.major_deadline;
+        let is_overdue =
+            self.allocated_bytes >= self.major_deadline || self.foreign_bytes >= self.foreign_threshold;
         self.old.used() + self.large_bytes >= self.major_threshold || is_overdue
     }
 
@@ -254,6 +260,7 @@ impl Heap {
         let growth =
             (self.old.used() + self.large_bytes / 2 + stack_bytes + graph_bytes).max(MIN_GROWTH_BYTES);
         self.major_threshold = (live + growth).min(self.max_old_bytes());
+        self.foreign_threshold = 2 * self.foreign_bytes + growth.max(RESIDENT_BYTES);
         self.major_deadline = self.allocated_bytes + growth * ALLOCATION_PER_MAJOR;
     }
 
@@ -274,12 +281,17 @@ impl Heap {
         self.large.push(object);
         self.large_bytes += bytes;
         self.allocated_bytes += bytes;
-        if self.needs_major() && heap_pointer() < NURSERY_LIMIT {
-            // Skipping the rest of the nursery makes the program collect at its next look.
-            self.skipped_bytes += NURSERY_LIMIT - heap_pointer();
-            set_heap_pointer(NURSERY_LIMIT);
+        if self.needs_major() {
+            self.charge_nursery(u64::MAX);
         }
         object
+    }
+
+    /// Skips up to this much of the nursery, so that the program collects that much sooner.
+    pub fn charge_nursery(&mut self, bytes: u64) {
+        let skipped = bytes.min(NURSERY_LIMIT.saturating_sub(heap_pointer())) / WORD_BYTES * WORD_BYTES;
+        self.skipped_bytes += skipped;
+        set_heap_pointer(heap_pointer() + skipped);
     }
 }
 

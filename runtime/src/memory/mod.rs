@@ -1,6 +1,7 @@
 //! The heap, the stack and the collector.
 
 pub mod collector;
+pub mod finalizers;
 pub mod heap;
 pub mod limits;
 pub mod object;

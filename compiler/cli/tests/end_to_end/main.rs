@@ -6,5 +6,6 @@ mod cases;
 mod certificates;
 mod commands;
 mod corpus;
+mod foreign;
 mod harness;
 mod structure;

@@ -21,6 +21,7 @@ mod integer;
 mod locals;
 mod memory;
 mod primitive;
+mod raw;
 mod support;
 mod term;
 mod thunk;

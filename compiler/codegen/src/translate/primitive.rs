@@ -19,7 +19,7 @@ const NAN_BITS: u64 = 0xfff8 << 48;
 pub fn can_attempt(primitive: Primitive) -> bool {
     match primitive {
         Add | Sub | Mul | Div | Mod | Quot | Rem | Equal | Less | Greater => true,
-        Fail | Throw | InputByte => false,
+        Fail | Throw | InputByte | AddressOf => false,
         _ => matches!(primitive.signature().behaviour, Behaviour::Cheap | Behaviour::Partial),
     }
 }
@@ -126,6 +126,14 @@ impl Translator<'_, '_> {
             (PutChar, _) => self.builder.serve(Service::PutChar, operands),
             (InputByte, _) => self.builder.serve(Service::InputByte, operands),
             (ConsumeInput, _) => self.builder.serve(Service::ConsumeInput, operands),
+            (AddressOf, _) => self.builder.serve(Service::AddressOf, operands),
+            (CallC, _) => self.builder.serve(Service::CallC, operands),
+            (Finalize, _) => self.serve(Service::Finalize, operands),
+            (Peek8 | Peek16 | Peek32 | Peek64 | PeekSingle, &[address]) => self.peek_raw(primitive, address),
+            (Poke8 | Poke16 | Poke32 | Poke64 | PokeSingle, &[address, value]) => {
+                self.poke_raw(primitive, address, value);
+                self.builder.word(0)
+            }
             (Gcd, _) => self.serve(Service::Gcd, operands),
             (ShowInteger, _) => self.serve(Service::ShowInteger, operands),
             (WordToInteger, &[word]) => self.word_to_integer(Service::WordToInteger, word),

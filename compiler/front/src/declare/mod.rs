@@ -4,6 +4,7 @@ mod class;
 mod data;
 mod derive;
 mod derived_methods;
+pub mod foreign;
 pub mod imports;
 
 pub use class::instance_field;
@@ -78,16 +79,16 @@ pub fn complete_from(world: &mut World, first_variable: u32, first_instance: u32
 
 fn primitive(world: &mut World, id: ModuleId, foreign: &Foreign) -> Result<()> {
     let span = foreign.name.span;
-    if !world[id].is_library {
-        return refuse(span, "the foreign function interface is not supported in Haskell programs");
-    }
     let scheme = Resolver::new(world, id).signature(&foreign.signature)?;
     let store = &world.store;
     let parameters =
         std::iter::successors(store.as_function(scheme.body), |(_, rest)| store.as_function(*rest)).count();
-    let Some(meaning) =
-        builtin::operation(&foreign.operation, parameters).filter(|_| scheme.context.is_empty())
-    else {
+    let meaning = if world[id].is_library && &*foreign.convention == "primitive" {
+        builtin::operation(&foreign.operation, parameters)
+    } else {
+        Some(foreign::meaning(world, foreign, scheme.body)?)
+    };
+    let Some(meaning) = meaning.filter(|_| scheme.context.is_empty()) else {
         return refuse(span, format!("there is no primitive `{}` of this type", foreign.operation));
     };
     let variable = world.add_global(foreign.name.text.clone(), span, scheme, meaning);

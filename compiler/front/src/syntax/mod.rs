@@ -245,9 +245,11 @@ pub struct Instance {
     pub body: Option<Vec<Declaration>>,
 }
 
-/// `foreign import primitive "operation" name :: signature`, which only the library may write.
+/// `foreign import convention "operation" name :: signature`.
 #[derive(Debug)]
 pub struct Foreign {
+    /// `primitive`, which only the library may write, or a calling convention such as `ccall`.
+    pub convention: Text,
     pub operation: String,
     pub name: Name,
     pub signature: Qualified,

@@ -2,6 +2,7 @@
 
 mod compact;
 mod dictionary;
+mod foreign;
 mod literal;
 mod matching;
 
@@ -63,6 +64,8 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
     }
     translator.define_dictionaries();
     translated.sort_unstable();
+    translator.world.global_spans =
+        translated.iter().map(|&(variable, _)| translator.world[variable].span).collect();
     let globals = translated.into_iter().map(|(variable, node)| (translator.bound[&variable], node));
     let (binders, definitions): (Vec<_>, Vec<_>) = globals.chain(translator.globals).unzip();
     let mut program = translator.program;
@@ -315,6 +318,8 @@ impl Translator<'_> {
                 });
                 self.node(Op::Primitive(Primitive::Message(channel as u32)), operands)
             }
+            Operation::Address(symbol) => self.address_of(symbol),
+            Operation::Foreign(call) => self.foreign_call(call, operands),
             Operation::Cast => operands[0],
             Operation::Next => {
                 let ignored = self.fresh("_");

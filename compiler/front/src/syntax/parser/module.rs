@@ -80,18 +80,19 @@ impl Parser {
     }
 
     fn foreign(&mut self) -> Result<Foreign> {
-        let start = self.span();
-        if self.eat("import")
-            && self.eat_word("primitive")
-            && let Lexeme::Literal(Literal::String(codes)) = self.peek()
-        {
-            let operation = codes.iter().copied().filter_map(char::from_u32).collect();
-            self.advance();
-            let name = self.variable()?;
-            self.expect("::")?;
-            return Ok(Foreign { operation, name, signature: self.qualified()? });
+        if !self.eat("import") {
+            return refuse(self.span(), "`foreign export` is not supported");
         }
-        refuse(start, "the foreign function interface is not supported in Haskell programs")
+        let convention = self.variable()?.text;
+        ["safe", "unsafe", "interruptible"].into_iter().find(|safety| self.eat_word(safety));
+        let mut operation = String::new();
+        if let Lexeme::Literal(Literal::String(codes)) = self.peek() {
+            operation.extend(codes.iter().copied().filter_map(char::from_u32));
+            self.advance();
+        }
+        let name = self.variable()?;
+        self.expect("::")?;
+        Ok(Foreign { convention, operation, name, signature: self.qualified()? })
     }
 
     fn import(&mut self) -> Result<Import> {
