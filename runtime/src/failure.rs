@@ -3,11 +3,12 @@
 //! Nothing is recorded while a program runs. A failure walks the stack as the collector does, and
 //! each frame's description says which thunk it was evaluating.
 
-use crate::layout::{FAILING, INTERRUPT_MESSAGE, LOOP_MESSAGE, RAISING, Service, fixed_header, kind};
+use crate::layout::{FAILING, INTERRUPT_MESSAGE, LOOP_MESSAGE, RAISING, Service};
 use crate::machine::{purec_fail_again, purec_throw_again};
+use crate::memory::collector;
 use crate::memory::object::Value;
 use crate::memory::stack::{self, Record};
-use crate::memory::{collector, heap};
+use crate::suspension;
 use crate::system::{EXCHANGE, interrupt, process};
 use crate::values::string::{self, Text};
 
@@ -31,7 +32,8 @@ fn describe(cause: Service, operand: Value) -> (u64, Value) {
 /// frame of that `Catch`. `own` is the thunk that the failing routine is evaluating, or 0.
 ///
 /// # Safety
-/// `newest` was pushed by a call from a described return point, and the operand of `Fail` is a string.
+/// `newest` was pushed by a call from a described return point, and the operand of `Fail` is a string. For an
+/// interrupt, the registers that a callee must keep have been stored.
 pub unsafe extern "C" fn unwind(
     operand: Value,
     own: Value,
@@ -39,24 +41,18 @@ pub unsafe extern "C" fn unwind(
     newest: *mut Record,
 ) -> *mut Record {
     let (status, carried) = describe(cause, operand);
-    let again =
-        if status == RAISING { purec_throw_again as *const () } else { purec_fail_again as *const () };
-    let header = fixed_header(kind::BLACKHOLE, 1, 0, again as u32);
-    // SAFETY: as the caller promises. A thunk has a word after its header.
+    let again = if status == RAISING { purec_throw_again } else { purec_fail_again };
+    // SAFETY: as the caller promises.
     unsafe {
-        let mark = |thunk: Value| {
-            let object = thunk.object();
-            object.set_header(header);
-            *object.field(0) = carried;
-            if carried.is_young() && !thunk.is_young() {
-                heap::remember(object.field(0));
-            }
-        };
         if own.is_thunk() {
-            mark(own);
+            suspension::redirect(own, again, carried);
         }
+        let catch = match cause {
+            Service::Interrupt => suspension::unwind(newest),
+            _ => stack::unwind(newest, |thunk, _| suspension::redirect(thunk, again, carried)),
+        };
         ((*EXCHANGE).raising, (*EXCHANGE).exception) = (status, carried.0);
-        stack::unwind(newest, mark).unwrap_or_else(|| match cause {
+        catch.unwrap_or_else(|| match cause {
             Service::Uncaught => process::uncaught(),
             Service::Interrupt => interrupt::end(),
             _ => process::fail(Text::new(carried).bytes()),
@@ -64,18 +60,12 @@ pub unsafe extern "C" fn unwind(
     }
 }
 
-/// Collects, and then delivers an interrupt if one is due. Gives the frame of the `Catch` that takes
-/// it, or null to go on.
+/// Collects, and says whether an interrupt is due.
 ///
 /// # Safety
 /// As for [`collector::collect`].
-pub unsafe extern "C" fn collect_and_poll(newest: *mut Record) -> *mut Record {
+pub unsafe extern "C" fn collect_and_poll(newest: *mut Record) -> bool {
     // SAFETY: as the caller promises.
-    unsafe {
-        collector::collect(newest);
-        if interrupt::take() {
-            return unwind(Value(0), Value(0), Service::Interrupt, newest);
-        }
-    }
-    core::ptr::null_mut()
+    unsafe { collector::collect(newest) };
+    interrupt::take()
 }

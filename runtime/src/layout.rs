@@ -30,7 +30,8 @@ pub mod kind {
     /// Also a box, and a message, whose tag is its channel.
     pub const CONSTRUCTOR: u8 = 2;
     /// A thunk under evaluation. It has given up its free variables. If a failure interrupts it, it
-    /// gets one field for what that carries, and code that fails with it again.
+    /// gets one field for what that carries, and code that fails with it again. After an interrupt, they
+    /// are its frames and code that resumes them.
     pub const BLACKHOLE: u8 = 4;
     /// Every thunk has at least one word after its header, where its value will go.
     pub const THUNK: u8 = 6;
@@ -242,7 +243,8 @@ pub struct Program {
     pub return_points: u64,
     pub return_point_bits: u64,
     /// `u32`s. A frame is two vertices, the place of the thunk that it is evaluating (or 0), a count, and
-    /// the places of that many roots. A place is a distance below the frame pointer.
+    /// the places of that many roots; then a count, and the number and place of that many saved registers, which
+    /// only a program with a `Catch` lists. A place is a distance below the frame pointer.
     pub frames: u64,
     /// `u32`s: the graph of which top-level thunks each piece of code can reach. A vertex is an
     /// index. There lie a static thunk (or 0), a count, and that many vertices. Vertex 0 is empty.

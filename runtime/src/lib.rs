@@ -17,5 +17,6 @@ mod machine;
 mod memory;
 mod service;
 mod start;
+mod suspension;
 mod system;
 mod values;

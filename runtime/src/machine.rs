@@ -11,6 +11,7 @@
 //!   It saves the registers that a callee must keep, so that `purec_caught` can return from it at any depth.
 //! - `purec_throw` takes a failure in the operands. The code of a thunk under evaluation, and of one
 //!   that has been interrupted, fills them in and goes the same way. Cranelift passes it the thunk.
+//! - `purec_resume` is the code of a suspended thunk. Its record becomes that of the thunk's own frame.
 
 use crate::layout::{Exchange, STATIC_START, Service};
 use core::arch::global_asm;
@@ -18,6 +19,8 @@ use core::mem::offset_of;
 
 unsafe extern "C" {
     pub fn purec_enter(entry: u64, stack_top: u64) -> !;
+    pub fn purec_blackhole();
+    pub fn purec_resume();
     pub fn purec_throw_again();
     pub fn purec_fail_again();
 }
@@ -38,6 +41,10 @@ macro_rules! crossings {
             operands = const offset_of!(Exchange, operands),
             returned = sym crate::system::process::returned,
             collect = sym crate::failure::collect_and_poll,
+            registers = sym crate::suspension::REGISTERS,
+            reserve = sym crate::suspension::reserve,
+            reinstate = sym crate::suspension::reinstate,
+            interrupt = const Service::Interrupt as u64,
             unwind = sym crate::failure::unwind,
             throw = const Service::Uncaught as u64,
             fail = const Service::Fail as u64,
@@ -56,17 +63,51 @@ crossings! {
         call rdi
         mov [{exchange} + {heap_pointer}], r15
         call {returned}"
-    "purec_collect": "
+    "purec_collect": r"
         push rbp
         mov rbp, rsp
         mov [{exchange} + {heap_pointer}], r15
         mov rdi, rbp
         call {collect}
         mov r15, [{exchange} + {heap_pointer}]
-        test rax, rax
-        jnz .Lresume
+        test al, al
+        jnz 2f
         pop rbp
-        ret"
+        ret
+    2:
+        .irp index, 12, 13, 14
+        mov [rip + {registers} + 8 * \index], r\index
+        .endr
+        mov [rip + {registers} + 8 * 3], rbx
+        xor esi, esi
+        mov edx, {interrupt}
+        jmp .Lunwind"
+    "purec_resume": r"
+        push rbp
+        mov rbp, rsp
+        .irp index, 12, 13, 14
+        mov [rip + {registers} + 8 * \index], r\index
+        .endr
+        mov [rip + {registers} + 8 * 3], rbx
+        mov rbx, rdi
+        mov rsi, rbp
+        call {reserve}
+        mov rsp, rax
+        mov rdi, rbx
+        mov rsi, rbp
+        mov rdx, rax
+        call {reinstate}
+        .irp index, 12, 13, 14
+        mov r\index, [rip + {registers} + 8 * \index]
+        .endr
+        mov rbx, [rip + {registers} + 8 * 3]
+        pop rbp
+        test rdx, rdx
+        jnz 2f
+        ret
+    2:
+        mov rdi, rax
+        jmp rdx"
     "purec_catch": "
         push rbp
         mov rbp, rsp
@@ -94,7 +135,6 @@ crossings! {
         mov [{exchange} + {heap_pointer}], r15
         call {unwind}
         mov r15, [{exchange} + {heap_pointer}]
-    .Lresume:
         mov rbp, rax
         jmp purec_caught"
     "purec_blackhole": "
@@ -157,7 +197,7 @@ crossings! {
         mov x16, #{exchange}
         str x21, [x16, #{heap_pointer}]
         bl {returned}"
-    "purec_collect": "
+    "purec_collect": r"
         stp x29, x30, [sp, #-16]!
         mov x29, sp
         mov x16, #{exchange}
@@ -166,9 +206,55 @@ crossings! {
         bl {collect}
         mov x16, #{exchange}
         ldr x21, [x16, #{heap_pointer}]
-        cbnz x0, .Lresume
+        tbnz w0, #0, 2f
         ldp x29, x30, [sp], #16
-        ret"
+        ret
+    2:
+        adrp x16, {registers}
+        add x16, x16, :lo12:{registers}
+        .irp index, 19, 20, 22, 23, 24, 25, 26, 27, 28
+        str x\index, [x16, #8 * \index]
+        .endr
+        .irp index, 8, 9, 10, 11, 12, 13, 14, 15
+        str d\index, [x16, #8 * \index]
+        .endr
+        mov x1, #0
+        mov x2, #{interrupt}
+        b .Lunwind"
+    "purec_resume": r"
+        stp x29, x30, [sp, #-16]!
+        mov x29, sp
+        adrp x16, {registers}
+        add x16, x16, :lo12:{registers}
+        .irp index, 19, 20, 22, 23, 24, 25, 26, 27, 28
+        str x\index, [x16, #8 * \index]
+        .endr
+        .irp index, 8, 9, 10, 11, 12, 13, 14, 15
+        str d\index, [x16, #8 * \index]
+        .endr
+        mov x19, x2
+        mov x0, x2
+        mov x1, x29
+        bl {reserve}
+        mov sp, x0
+        mov x2, x0
+        mov x0, x19
+        mov x1, x29
+        bl {reinstate}
+        adrp x16, {registers}
+        add x16, x16, :lo12:{registers}
+        .irp index, 19, 20, 22, 23, 24, 25, 26, 27, 28
+        ldr x\index, [x16, #8 * \index]
+        .endr
+        .irp index, 8, 9, 10, 11, 12, 13, 14, 15
+        ldr d\index, [x16, #8 * \index]
+        .endr
+        ldp x29, x30, [sp], #16
+        mov x2, x0
+        cbnz x1, 2f
+        ret
+    2:
+        br x1"
     "purec_catch": r"
         stp x29, x30, [sp, #-16]!
         mov x29, sp
@@ -205,7 +291,6 @@ crossings! {
         bl {unwind}
         mov x16, #{exchange}
         ldr x21, [x16, #{heap_pointer}]
-    .Lresume:
         mov x29, x0
         b purec_caught"
     "purec_blackhole": "

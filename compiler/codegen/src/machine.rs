@@ -7,6 +7,7 @@ use crate::{Error, Options};
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{ExternalName, Function};
+use cranelift_codegen::isa::unwind::UnwindInst;
 use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
@@ -44,7 +45,7 @@ fn internal(fault: impl std::fmt::Debug) -> Error {
     Error::Internal(format!("{fault:?}"))
 }
 
-fn configure(options: &Options) -> Result<OwnedTargetIsa, Error> {
+fn configure(plan: &Plan, options: &Options) -> Result<OwnedTargetIsa, Error> {
     let check = if options.check_allocation { "true" } else { "false" };
     let mut flags = settings::builder();
     for (name, value) in [
@@ -53,7 +54,8 @@ fn configure(options: &Options) -> Result<OwnedTargetIsa, Error> {
         ("regalloc_checker", check),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
-        ("unwind_info", "false"),
+        // It says where registers are saved, which only a thunk that outlives an interrupt needs.
+        ("unwind_info", if plan.survey.has_catches { "true" } else { "false" }),
         ("is_pic", "false"),
         ("enable_probestack", "true"),
         ("probestack_strategy", "inline"),
@@ -70,7 +72,7 @@ fn configure(options: &Options) -> Result<OwnedTargetIsa, Error> {
 
 /// The code of each of the plan's routines, in order.
 pub fn compile(plan: &Plan, options: &Options, listing: Option<Listing>) -> Result<Vec<Code>, Error> {
-    let isa = configure(options)?;
+    let isa = configure(plan, options)?;
     let compile = |context: &mut Context, &routine: &Routine| {
         compile_routine(plan, routine, &*isa, context, listing)
             .map_err(|fault| Error::Internal(format!("in {}: {fault}", plan.name(routine))))
@@ -121,10 +123,30 @@ fn relocations(compiled: &CompiledCode, function: &Function) -> Option<Vec<Reloc
     relocations.collect()
 }
 
+/// A count, then the number of each register that the prologue saves and its distance below the frame pointer.
+/// On neither target do an integer and a float register that a callee must keep have the same number.
+fn saved_registers(compiled: &CompiledCode) -> Vec<u32> {
+    let (mut saved, mut area) = (vec![0], 0);
+    for (_, step) in &compiled.buffer.unwind_info {
+        match *step {
+            UnwindInst::DefineNewFrame { offset_downward_to_clobbers, .. } => {
+                area = offset_downward_to_clobbers
+            }
+            UnwindInst::SaveReg { clobber_offset, reg } => {
+                saved[0] += 1;
+                saved.extend([reg.hw_enc().into(), area - clobber_offset]);
+            }
+            _ => {}
+        }
+    }
+    saved
+}
+
 /// Each call that may collect carries the index of its safepoint as its source location.
 fn return_points(compiled: &CompiledCode, translation: &Translation) -> Option<Vec<ReturnPoint>> {
     let layout = compiled.buffer.frame_layout()?;
     let first_slot = layout.frame_to_fp_offset - layout.stackslots[translation.slots].offset;
+    let saved = saved_registers(compiled);
     let locations = compiled.buffer.get_srclocs_sorted();
     let return_points = compiled.buffer.call_sites().filter_map(|site| {
         let range = locations.get(locations.partition_point(|range| range.end < site.ret_addr))?;
@@ -133,7 +155,7 @@ fn return_points(compiled: &CompiledCode, translation: &Translation) -> Option<V
         let place = |&slot: &u32| first_slot - slot * WORD_BYTES as u32;
         let counts = [safepoint.thunk.as_ref().map_or(0, place), safepoint.roots.len() as u32];
         let frame = safepoint.references.into_iter().chain(counts).chain(safepoint.roots.iter().map(place));
-        Some(ReturnPoint { offset: site.ret_addr, frame: frame.collect() })
+        Some(ReturnPoint { offset: site.ret_addr, frame: frame.chain(saved.iter().copied()).collect() })
     });
     Some(return_points.collect())
 }

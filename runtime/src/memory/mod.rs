@@ -6,7 +6,7 @@ pub mod heap;
 pub mod limits;
 pub mod object;
 pub mod pages;
-mod references;
+pub mod references;
 pub mod region;
 mod selector;
 pub mod stack;

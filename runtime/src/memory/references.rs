@@ -5,12 +5,22 @@
 
 use crate::layout::{STATIC_START, YOUNG_START, kind, pointer_count};
 use crate::memory::object::{Object, Value};
-use crate::system;
+use crate::system::{self, Global};
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 pub fn is_static(value: Value) -> bool {
     (STATIC_START..YOUNG_START).contains(&value.0)
+}
+
+/// The vertices of frames that have been moved to the heap, where nothing describes them.
+static KEPT: Global<BTreeSet<u32>> = Global::new(BTreeSet::new());
+
+/// Makes every later search reach a vertex.
+pub fn keep(vertex: u32) {
+    // SAFETY: the reference ends here.
+    unsafe { KEPT.get() }.insert(vertex);
 }
 
 /// One search of the graph.
@@ -21,10 +31,13 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         let mut seen = vec![false; system::program().reference_words as usize];
         seen[0] = true;
-        Search { seen, pending: Vec::new() }
+        let mut search = Search { seen, pending: Vec::new() };
+        // SAFETY: the reference ends here.
+        unsafe { KEPT.get() }.iter().for_each(|&vertex| search.reach(vertex));
+        search
     }
 
     #[inline(always)]

@@ -53,12 +53,26 @@ impl Frame {
         }
     }
 
-    pub fn roots(&self) -> impl Iterator<Item = *mut Value> {
+    /// The number and the place of each register that the activation has saved for its caller.
+    pub fn saved_registers(&self) -> impl Iterator<Item = (usize, *mut u64)> + use<> {
+        // SAFETY: a count of these pairs follows the roots.
+        let pairs: &[[u32; 2]] = unsafe {
+            let count = self.description.add(4 + *self.description.add(3) as usize);
+            core::slice::from_raw_parts(count.add(1).cast(), *count as usize)
+        };
+        let pointer = self.pointer;
+        pairs.iter().map(move |&[register, distance]| {
+            (register as usize, (pointer - u64::from(distance)) as *mut u64)
+        })
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = *mut Value> + use<> {
+        let pointer = self.pointer;
         // SAFETY: the fourth number counts those that follow it.
         let distances = unsafe {
             core::slice::from_raw_parts(self.description.add(4), *self.description.add(3) as usize)
         };
-        distances.iter().map(|&distance| (self.pointer - u64::from(distance)) as *mut Value)
+        distances.iter().map(move |&distance| (pointer - u64::from(distance)) as *mut Value)
     }
 }
 
@@ -84,7 +98,7 @@ pub fn start(bytes: u64, addresses: &mut Addresses) -> u64 {
 /// For the handler of a fault. Says whether the stack has grown to hold the address, and ends the
 /// program if it may not.
 pub fn grow_to(address: u64) -> bool {
-    // SAFETY: once the program runs, only that handler uses it.
+    // SAFETY: once the program runs, only that handler changes it.
     let stack = unsafe { STACK.get() };
     let depth = stack.anchor().wrapping_sub(address);
     if !(stack.mapped_bytes() + 1..=stack.max_bytes() + GUARD_BYTES).contains(&depth) {
@@ -97,12 +111,21 @@ pub fn grow_to(address: u64) -> bool {
     true
 }
 
+/// Ends the program if the stack may not reach an address. The fault handler cannot tell, if that is past the guard.
+pub fn require_room(address: u64) {
+    // SAFETY: the reference ends here, and the stack does not grow while it is read.
+    let floor = unsafe { STACK.get().anchor() - STACK.get().max_bytes() };
+    if address < floor {
+        process::stack_overflow();
+    }
+}
+
 fn is_catch(return_address: u64) -> bool {
     return_address == purec_caught as *const () as u64
 }
 
 fn describe(return_address: u64) -> *const u32 {
-    static EMPTY: [u32; 4] = [0; 4];
+    static EMPTY: [u32; 5] = [0; 5];
     if is_catch(return_address) {
         return EMPTY.as_ptr();
     }
@@ -170,28 +193,59 @@ pub unsafe fn scan(newest: *mut Record, whole: bool, mut visit: impl FnMut(Frame
 }
 
 /// Gives up the frames above `record` as far as that of the nearest `Catch`, which it gives, and shows
-/// `interrupt` each thunk that they were evaluating.
+/// `interrupt` each thunk that they were evaluating, with its frame. No watermark is left below that.
 ///
 /// # Safety
 /// As for [`scan`]. None of those frames may run again.
-pub unsafe fn unwind(mut record: *mut Record, mut interrupt: impl FnMut(Value)) -> Option<*mut Record> {
+pub unsafe fn unwind(
+    mut record: *mut Record,
+    mut interrupt: impl FnMut(Value, *mut Record),
+) -> Option<*mut Record> {
     // SAFETY: as in `scan`.
     unsafe {
         while !(*record).caller.is_null() {
-            let mut return_address = (*record).return_address;
-            if return_address == watermark() {
+            if (*record).return_address == watermark() {
                 (*EXCHANGE).watermark_top -= WORD_BYTES;
-                return_address = *((*EXCHANGE).watermark_top as *const u64);
+                (*record).return_address = *((*EXCHANGE).watermark_top as *const u64);
             }
+            let return_address = (*record).return_address;
             record = (*record).caller;
             if is_catch(return_address) {
                 return Some(record);
             }
             let frame = Frame { pointer: record as u64, description: describe(return_address) };
-            frame.thunk().into_iter().for_each(&mut interrupt);
+            frame.thunk().into_iter().for_each(|thunk| interrupt(thunk, record));
         }
     }
     None
+}
+
+/// The frames above `top`, as far as that of `base`.
+///
+/// # Safety
+/// The one record leads to the other through no watermark, for as long as the result is used.
+pub unsafe fn frames(mut top: *mut Record, base: *mut Record) -> impl Iterator<Item = Frame> {
+    core::iter::from_fn(move || {
+        // SAFETY: as the caller promises.
+        let record = unsafe { (top != base).then(|| top.read()) }?;
+        top = record.caller;
+        Some(Frame { pointer: top as u64, description: describe(record.return_address) })
+    })
+}
+
+/// Mends the links between frames that have been copied from `origin` to `top`.
+///
+/// # Safety
+/// They fill the stack from there to `base`.
+pub unsafe fn relink(top: *mut Record, base: *mut Record, origin: u64) {
+    let mut record = top;
+    while record != base {
+        // SAFETY: as the caller promises.
+        unsafe {
+            (*record).caller = ((*record).caller as u64 - origin + top as u64) as *mut Record;
+            record = (*record).caller;
+        }
+    }
 }
 
 /// Shows `visit` every frame, and leaves the watermarks as they are.

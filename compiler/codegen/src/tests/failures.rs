@@ -114,21 +114,68 @@ fn what_is_live_around_a_catch_survives() {
     outcomes(nest, "", &[("(known! nest 1000w 2f)", "thrown\n100100000000000000000000000")]);
 }
 
-#[test]
-fn an_interrupt_stops_pure_code_unless_it_is_masked() {
+/// A program whose channel `ask` requests an interrupt, and masks it if the message is not empty.
+fn interrupted(globals: &str, main: &str) -> [Executable; 2] {
     let folder = tempfile::tempdir().unwrap();
     let source = folder.path().join("ask.c");
     let functions = "_Bool purec_interrupt(void), purec_mask_interrupts(_Bool);
       void ffiask(char *c, long clen, char *a, long alen) { purec_mask_interrupts(clen); purec_interrupt(); }";
     std::fs::write(&source, functions).unwrap();
+    let program = program("", &format!("{REPORT} {CHAIN} {globals}"), main);
+    Target::ALL.map(|target| Executable::new(&program, &options(target, std::slice::from_ref(&source))))
+}
+
+#[test]
+fn an_interrupt_stops_pure_code_unless_it_is_masked() {
     let main = r#"
       (bind masked:v (Message ask "mask")) (bind open:v (Message ask ""))
       (bind first:v (catch (bind _:v (Act masked)) (known churn 1000000w))) (bind _ (known! report first))
       (bind second:v (catch (bind _:v (Act open)) (known churn -1w))) (bind _ (known! report second))
       (bind _:v (Act open)) (known churn -1w)"#;
-    let program = program("", &format!("{REPORT} {CHAIN}"), main);
-    for target in Target::ALL {
-        Executable::new(&program, &options(target, std::slice::from_ref(&source)))
-            .prints("$RUN; echo $?", "returned\n0\nuser interrupt\n130\n");
+    for executable in interrupted("", main) {
+        executable.prints("$RUN; echo $?", "returned\n0\nuser interrupt\n130\n");
+    }
+}
+
+/// `tower` is a thunk on a thunk, and so on. Each recurses before it forces the next, and adds a constant
+/// that is worth keeping in a register. `persist` forces a thunk, interrupting it at every collection.
+const TOWER: &str = r#"
+(huge (delay (Mul 4294967296 4294967296)))
+(descend:v (function (steps:w next) (v)
+  (bind arrived:v (WordEqual steps 0w))
+  (case arrived
+    (False ->
+      (bind less#d:w (WordSub steps 1w)) (bind before:w (WordXor steps 81985529216486895w))
+      (bind digits:v (ShowInteger 12345))
+      (bind under:v (known descend less#d next))
+      (bind after:w (WordXor before 81985529216486895w)) (bind step:v (WordToInteger after))
+      (bind five:v (StringLength digits)) (bind both:v (Add step five)) (bind _:v (ShowInteger both))
+      (Add under both))
+    (True -> (bind _:v (known churn 100w)) (force next)))))
+(tower:v (function (floors:w) (l)
+  (bind ground:v (WordEqual floors 0w))
+  (case ground
+    (False ->
+      (bind lower:w (WordSub floors 1w)) (bind beneath (known tower lower))
+      (delay (bind sum:v (known descend 70w beneath)) (bind extra:v (force huge)) (Add sum extra)))
+    (True -> (delay (known churn 200000w))))))
+(whole (delay (bind built (known tower 300w)) (force built)))
+(persist:v (function! (target tries:v) (l)
+  (bind request:v (Message ask "")) (bind quiet:v (Message ask "mask"))
+  (bind attempt:v (catch (bind _:v (Act request)) (bind got:v (Evaluate target)) (bind _:v (Act quiet)) (return got)))
+  (case attempt
+    (Returned answer -> (bind often:v (Less 3 tries)) (case often (False -> (Fail "too few")) (True -> (known! print answer))))
+    (_ -> (bind more:v (Add tries 1)) (known! persist target more)))))"#;
+
+#[test]
+fn a_thunk_that_an_interrupt_stops_goes_on_later() {
+    let floor = (1 << 64) + (1..=70).sum::<u128>() + 5 * 70;
+    let expected = format!("{}\n", 300 * floor);
+    for executable in interrupted(TOWER, "(known! persist whole 0)") {
+        executable.prints("$RUN", &expected);
+    }
+    let small = TOWER.replace("tower 300w", "tower 6w").replace("churn 200000w", "churn 2000w");
+    for executable in interrupted(&small, "(known! persist whole 0)") {
+        executable.prints("PUREC_GC_STRESS=1 $RUN", &format!("{}\n", 6 * floor));
     }
 }
