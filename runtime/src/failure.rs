@@ -9,7 +9,7 @@ use crate::memory::collector;
 use crate::memory::object::Value;
 use crate::memory::stack::{self, Record};
 use crate::suspension;
-use crate::system::{EXCHANGE, interrupt, process};
+use crate::system::{self, EXCHANGE, interrupt, process};
 use crate::values::string::{self, Text};
 
 /// The status for the exchange, and what the failure carries.
@@ -66,6 +66,6 @@ pub unsafe extern "C" fn unwind(
 /// As for [`collector::collect`].
 pub unsafe extern "C" fn collect_and_poll(newest: *mut Record) -> bool {
     // SAFETY: as the caller promises.
-    unsafe { collector::collect(newest) };
+    system::keeping_last_error(|| unsafe { collector::collect(newest) });
     interrupt::take()
 }

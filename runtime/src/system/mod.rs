@@ -102,6 +102,14 @@ pub fn last_error() -> c_int {
     unsafe { *__errno_location() }
 }
 
+/// The program may be between a call of C and its look at `errno`.
+pub fn keeping_last_error(work: impl FnOnce()) {
+    let error = last_error();
+    work();
+    // SAFETY: as in `last_error`.
+    unsafe { *__errno_location() = error }
+}
+
 pub fn describe(error: c_int) -> &'static [u8] {
     // SAFETY: `strerror` gives a terminated string, which lasts until it is next called.
     unsafe { CStr::from_ptr(strerror(error)).to_bytes() }
