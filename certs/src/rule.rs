@@ -29,6 +29,7 @@ macro_rules! rules {
 
         impl Rule {
             pub const NAMES: &[&str] = &[$($name),*];
+            pub const ONLY_IN_FORMAT_1: &[&str] = &["unpack", "split-result", "worker", "fuse"];
 
             pub fn name(&self) -> &'static str {
                 match self {
@@ -103,7 +104,7 @@ rules! {
     "demand" Demand { signatures: Vec<Signature>, forces: Vec<(NodeId, Var)> },
     /// At the root: marks variables, results of functions and fields of constructors as evaluated.
     "strengthen" Strengthen { variables: Vec<Var>, results: Vec<(Var, u32)>, fields: Vec<(ConstructorId, u32)> },
-    /// At an expression: opens there the product that the `Case` named `witness` opens.
+    /// Format 1 only. At an expression: opens there the product that the `Case` named `witness` opens.
     "unpack" Unpack { witness: NodeId },
 
     /// At a call of a function with exactly its arguments: marks it.
@@ -122,14 +123,14 @@ rules! {
     "split-parameter" SplitParameter { index: u32 },
     /// At a binding of functions: passes them a variable that they would otherwise capture.
     "add-parameter" AddParameter { variable: Var },
-    /// At a function: returns the fields of a product, which the tail named `witness` builds.
+    /// Format 1 only. At a function: returns the fields of a product, which the tail named `witness` builds.
     "split-result" SplitResult { index: u32, witness: NodeId },
-    /// At a call: defines there a copy of the callee for these `fixed` arguments. If `applied`, the
-    /// call is of the result of another, and the copy stands for both.
+    /// Format 1 only. At a call: defines there a copy of the callee for these `fixed` arguments. If
+    /// `applied`, the call is of the result of another, and the copy stands for both.
     "worker" Worker { fixed: Vec<bool>, applied: bool },
     /// At a call that matches the one that `worker` was made for: calls the worker instead.
     "fold" Fold { worker: Var },
-    /// At a known call whose `argument` is the result of another: makes one worker of the two, and calls it.
+    /// Format 1 only. At a known call whose `argument` is the result of another: makes one worker of the two.
     "fuse" Fuse { argument: u32 },
     /// At a default arm that stands for one constructor: names it.
     "last-arm" LastArm,
@@ -140,6 +141,15 @@ rules! {
     "compute" Compute,
     /// At an arithmetic primitive: reads a term `through` these variables, and puts the chain's last in its place.
     "algebra" Algebra { through: Vec<Var>, chain: Vec<Link> },
-    /// At a recursive Core function: makes it a wrapper of one with an accumulator.
+    /// At a recursive Core function: sends its calls under an operator to a copy with an accumulator.
     "accumulate" Accumulate { witness: Box<Accumulation> },
+
+    /// At a `Letrec`, or an expression that gets one: the next `length` steps are a nested derivation, which
+    /// adds workers to that group and rewrites them.
+    "induction" Induction { length: u32 },
+    /// In an induction, at a call: adds a worker for calls of that form, with these arguments `fixed`. With a
+    /// `slot`, the form is of two calls, and that child of this one is the result of the first.
+    "hypothesis" Hypothesis { fixed: Vec<bool>, slot: Option<u32> },
+    /// At the root: opens each variable just before an expression, and has functions return the fields of a result.
+    "unbox" Unbox { variables: Vec<(NodeId, Var, ConstructorId)>, results: Vec<(Var, u32, ConstructorId)> },
 }

@@ -42,17 +42,18 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
-      - name: Install pureaudit
+      - name: Install the checkers
         run: |
           sudo apt-get update && sudo apt-get install -y libgmp-dev
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
-          cargo install --locked --git "$PUREC_REPOSITORY" --rev "$PUREC_REVISION" pureaudit
+          cargo install --locked --git "$PUREC_REPOSITORY" --rev "$PUREC_REVISION" purecheck pureaudit
       - uses: actions/download-artifact@v4
         with:
           name: build
           path: build/
       - name: Audit
         run: |
+          purecheck --min-format 2 build/
           pureaudit "$EXECUTABLE" --source "$SOURCE" --html audit.html
       - uses: actions/upload-artifact@v4
         if: always()

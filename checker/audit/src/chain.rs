@@ -111,6 +111,10 @@ fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
     let certificate_digest = *audit.certificate_digest.insert(digest(&encoded));
     let certificate =
         audit.certificate.insert(decode(&encoded).map_err(|cause| broken(Link::Certificate, cause))?);
+    // Otherwise a forger could choose the weaker rules.
+    require(certificate.format() == purec_certs::FORMAT_VERSION, Link::Certificate, || {
+        format!("it rests on the older rules of format {}: build the program again", certificate.format())
+    })?;
     let note = Note::read(&executable);
 
     let compiled = purec_front::compile(&request.source, &request.reading).map_err(|error| match error {

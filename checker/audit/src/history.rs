@@ -1,6 +1,6 @@
 //! The programs that a certificate passes through, arranged for people to read. No verdict rests on this.
 
-use purec_certs::{Certificate, Language, NodeId, Op, Pass, PassName, Program, Step};
+use purec_certs::{Certificate, Language, NodeId, Op, Pass, PassName, Program, Rule, Step};
 use purec_notation::Printer;
 use purecheck::Rejection;
 use std::collections::BTreeMap;
@@ -9,8 +9,8 @@ use std::sync::Arc;
 /// The name under which the code after the top-level definitions is listed.
 pub const ENTRY: &str = "(entry)";
 const MARK: &str = "HERE";
-/// A short certificate can ask for many passes over a large program; history stops at this many nodes.
-const MAX_KEPT_NODES: usize = 8_000_000;
+/// A short certificate can ask for many passes over a large program; a [`History`] keeps this many nodes.
+pub const MAX_KEPT_NODES: usize = 8_000_000;
 
 pub struct Stage {
     pub language: Language,
@@ -19,7 +19,7 @@ pub struct Stage {
 
 pub struct History<'a> {
     pub certificate: &'a Certificate,
-    /// The first program, then the one after each pass that the kernel accepts.
+    /// The first program, then the one after each pass that the kernel accepts, up to [`MAX_KEPT_NODES`].
     pub stages: Vec<Stage>,
     pub rejection: Option<Rejection>,
 }
@@ -32,6 +32,25 @@ pub struct Context {
 }
 
 impl Context {
+    /// The step that a rejection names, given the program before its pass.
+    pub fn of(certificate: &Certificate, rejection: &Rejection, before: &Stage) -> Option<Self> {
+        let ((index, name), number) = (rejection.pass?, rejection.step?);
+        let steps = &certificate.passes.get(index)?.steps;
+        let step = steps.get(number)?;
+        let mut earlier = if name == PassName::Closures { Vec::new() } else { steps[..number].to_vec() };
+        // The inductions around the step end just before it.
+        for (left, step) in (0..).zip(earlier.iter_mut().rev()) {
+            if let Rule::Induction { length } = &mut step.rule {
+                *length = left.min(*length);
+            }
+        }
+        let program = purecheck::replay(&before.program, before.language, &earlier).ok()?;
+        let printer = Printer::new(&program).numbered().label(step.at, MARK);
+        let mut terms = definitions(&program).into_values().flatten();
+        let holder = terms.find(|term| descendants(&program, *term).contains(&step.at));
+        Some(Context { step: describe_step(step), definition: printer.term(holder.unwrap_or(program.root)) })
+    }
+
     pub fn is_marked(line: &str) -> bool {
         line.contains(&format!("@{MARK} "))
     }
@@ -45,48 +64,67 @@ impl Context {
 
 impl<'a> History<'a> {
     pub fn replay(certificate: &'a Certificate) -> Self {
-        let mut stages = vec![Stage { language: Language::Core, program: certificate.program.clone() }];
-        let mut nodes = 0;
-        let verdict = purecheck::validate_with(certificate, &mut |_, language, program| {
+        let (mut stages, mut nodes) = (Vec::new(), 0);
+        let rejection = each_stage(certificate, &mut |index, language, program| {
             nodes += program.nodes.len();
-            if nodes <= MAX_KEPT_NODES {
+            if index == 0 || nodes <= MAX_KEPT_NODES {
                 stages.push(Stage { language, program: program.clone() });
             }
         });
-        History { certificate, stages, rejection: verdict.err() }
+        History { certificate, stages, rejection }
     }
 
     pub fn rejected_step(&self) -> Option<Context> {
         let rejection = self.rejection.as_ref()?;
-        let ((index, name), number) = (rejection.pass?, rejection.step?);
-        let (before, steps) = (self.stages.get(index)?, &self.certificate.passes[index].steps);
-        let step = steps.get(number)?;
-        let rewrites = if name == PassName::Closures { &[] } else { &steps[..number] };
-        let program = purecheck::replay(&before.program, before.language, rewrites).ok()?;
-        let printer = Printer::new(&program).numbered().label(step.at, MARK);
-        let mut terms = definitions(&program).into_values().flatten();
-        let holder = terms.find(|term| descendants(&program, *term).contains(&step.at));
-        Some(Context { step: describe_step(step), definition: printer.term(holder.unwrap_or(program.root)) })
+        let (index, _) = rejection.pass?;
+        if let Some(before) = self.stages.get(index) {
+            return Context::of(self.certificate, rejection, before);
+        }
+        let mut before = None;
+        each_stage(self.certificate, &mut |stage, language, program| {
+            if stage == index {
+                before = Some(Stage { language, program: program.clone() });
+            }
+        });
+        Context::of(self.certificate, rejection, &before?)
     }
 
     /// For each step of a pass, the top-level definition that it is in, if it is in one.
     pub fn owners_of_steps(&self, index: usize) -> Vec<Option<Arc<str>>> {
-        let (before, pass) = (&self.stages[index], &self.certificate.passes[index]);
-        let mut owners = BTreeMap::new();
-        for (name, terms) in definitions(&before.program) {
-            let nodes = terms.into_iter().flat_map(|term| descendants(&before.program, term));
-            owners.extend(nodes.map(|node| (node, name.clone())));
-        }
-        // A node that the pass itself made is credited to the definition of the step before.
-        let mut current = None;
-        let owner = |step: &Step| {
-            if step.at.index() < before.program.nodes.len() {
-                current = owners.get(&step.at).cloned();
-            }
-            current.clone()
-        };
-        pass.steps.iter().map(owner).collect()
+        owners_of_steps(&self.stages[index].program, &self.certificate.passes[index])
     }
+}
+
+/// Shows `observe` the first program as number 0, and then the one after each pass that the kernel accepts.
+pub fn each_stage(
+    certificate: &Certificate,
+    observe: &mut dyn FnMut(usize, Language, &Program),
+) -> Option<Rejection> {
+    observe(0, Language::Core, &certificate.program);
+    let mut index = 0;
+    let verdict = purecheck::validate_with(certificate, &mut |_, language, program| {
+        index += 1;
+        observe(index, language, program);
+    });
+    verdict.err()
+}
+
+/// For each step of a pass that starts from `before`, the top-level definition that it is in, if it is in one.
+pub fn owners_of_steps(before: &Program, pass: &Pass) -> Vec<Option<Arc<str>>> {
+    let mut owners = BTreeMap::new();
+    for (name, terms) in definitions(before) {
+        let nodes = terms.into_iter().flat_map(|term| descendants(before, term));
+        owners.extend(nodes.map(|node| (node, name.clone())));
+    }
+    // A node that the pass itself made is credited to the definition of the step before.
+    let mut current = None;
+    let owner = |step: &Step| {
+        if step.at.index() < before.nodes.len() {
+            current = owners.get(&step.at).cloned();
+        }
+        current.clone()
+    };
+    pass.steps.iter().map(owner).collect()
 }
 
 /// The top-level definitions by name. Several may share one. The program may be ill formed.

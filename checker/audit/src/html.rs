@@ -1,6 +1,6 @@
 //! An audit as one self-contained web page. The template escapes everything that it is given.
 
-use crate::history::{Context, History, definitions, rule_counts};
+use crate::history::{Context, History, MAX_KEPT_NODES, definitions, rule_counts};
 use crate::report::TRUSTED;
 use crate::{Audit, Link, Request};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -103,6 +103,8 @@ fn passes(history: &History) -> Markup {
     let passes = &history.certificate.passes;
     // An ill-formed first program may share one large term among all its definitions.
     let is_well_formed = history.rejection.as_ref().is_none_or(|rejection| rejection.pass.is_some());
+    let accepted =
+        history.rejection.as_ref().map_or(passes.len(), |it| it.pass.map_or(0, |(index, _)| index));
     let texts: Vec<_> =
         history.stages.iter().filter(|_| is_well_formed).map(|stage| texts(&stage.program)).collect();
     html! {
@@ -126,7 +128,11 @@ fn passes(history: &History) -> Markup {
                 }
                 @match texts.get(index..index + 2) {
                     Some([before, after]) => (changes(before, after)),
-                    _ => p { "The program after this pass is not available." },
+                    _ if index >= accepted => p { "The kernel did not accept this pass, so there is no program after it." },
+                    _ => p {
+                        "This program is left out, since a report holds at most " (MAX_KEPT_NODES) " nodes. To see it, run "
+                        code { "purec cert show --pass " (pass.name.as_str()) } " on the certificate."
+                    },
                 }
             }
         }

@@ -17,10 +17,10 @@ pub struct Behaviour {
 }
 
 impl Behaviour {
-    fn of(program: &Program, language: Language, fuel: u64) -> Self {
+    fn of(program: &Program, language: Language, fuel: u64, probing: bool) -> Self {
         let mut world = Recorder::default();
-        let outcome =
-            purec_eval::run(program, language, &mut world, Limits { fuel: Some(fuel), memory: 256 << 20 });
+        let run = if probing { purec_eval::run_probing } else { purec_eval::run };
+        let outcome = run(program, language, &mut world, Limits { fuel: Some(fuel), memory: 256 << 20 });
         Behaviour { calls: world.calls, output: world.output, outcome }
     }
 
@@ -51,30 +51,41 @@ pub struct Reference {
     fuel: u64,
     /// How many other programs have needed much more fuel.
     pub slow_runs: usize,
+    probing: bool,
 }
 
 impl Reference {
     pub fn new(program: &Program, language: Language) -> Self {
-        let behaviour = Behaviour::of(program, language, FUEL);
-        Reference { program: program.clone(), language, behaviour, fuel: FUEL, slow_runs: 0 }
+        Self::with(program, language, false)
+    }
+
+    /// A reference for which a program also counts as stuck if some thunk that it built would be.
+    pub fn probing(program: &Program, language: Language) -> Self {
+        Self::with(program, language, true)
+    }
+
+    fn with(program: &Program, language: Language, probing: bool) -> Self {
+        let behaviour = Behaviour::of(program, language, FUEL, probing);
+        Reference { program: program.clone(), language, behaviour, fuel: FUEL, slow_runs: 0, probing }
     }
 
     /// Runs again with much more fuel, if that could change anything.
     pub fn be_patient(&mut self, other_has_ended: bool) {
         let fuel = if other_has_ended { LAST_FUEL } else { PATIENT_FUEL };
         if self.behaviour.cut_short() && self.fuel < fuel {
-            (self.behaviour, self.fuel) = (Behaviour::of(&self.program, self.language, fuel), fuel);
+            (self.behaviour, self.fuel) =
+                (Behaviour::of(&self.program, self.language, fuel, self.probing), fuel);
         }
     }
 
     /// Runs another program, and says how it differs.
     pub fn compare(&mut self, program: &Program, language: Language) -> Result<(), String> {
-        let mut other = Behaviour::of(program, language, FUEL);
+        let mut other = Behaviour::of(program, language, FUEL, self.probing);
         if !self.behaviour.same_as(&other) {
             self.be_patient(false);
             if other.cut_short() && !self.behaviour.same_as(&other) {
                 self.slow_runs += 1;
-                other = Behaviour::of(program, language, PATIENT_FUEL);
+                other = Behaviour::of(program, language, PATIENT_FUEL, self.probing);
             }
             self.be_patient(!other.diverges());
         }

@@ -4,7 +4,7 @@ use crate::behaviour::Reference;
 use crate::finding::{Finding, guarded};
 use crate::native::{compare_ghc, compare_native};
 use fastrand::Rng;
-use purec_certs::{Certificate, Language, PassName};
+use purec_certs::{Certificate, Language, PassName, Program};
 use purec_codegen::Target;
 use purec_eval::Outcome;
 use purec_front::Dialect;
@@ -57,9 +57,13 @@ pub fn certify(source: &str, dialect: Dialect, options: &Options) -> Result<Cert
     let reading = purec_front::Options { dialect: Some(dialect), ..Default::default() };
     let compiled = guarded(|| purec_front::compile_source("random.hs", source.as_bytes(), &reading))?
         .map_err(|error| Finding::new(REFUSED, error))?;
-    let reports = guarded(|| purec_optimiser::optimise(&compiled.program, options))?;
+    Ok(Certificate { sources: compiled.sources, ..certify_program(compiled.program, options)? })
+}
+
+pub fn certify_program(program: Program, options: &Options) -> Result<Certificate, Finding> {
+    let reports = guarded(|| purec_optimiser::optimise(&program, options))?;
     let passes = reports.into_iter().map(|report| report.pass).collect();
-    Ok(Certificate { sources: compiled.sources, program: compiled.program, passes })
+    Ok(Certificate { sources: Vec::new(), program, passes })
 }
 
 /// The class of finding for a source that does not compile.
@@ -74,6 +78,27 @@ pub fn check(
 ) -> Result<(), Finding> {
     let certificate = certify(source, dialect, options)?;
     let mut reference = guarded(|| Reference::new(&certificate.program, Language::Core))?;
+    check_chain(&certificate, &mut reference, oracles, coverage)?;
+    oracles.ghc.as_ref().map_or(Ok(()), |twin| compare_ghc(source, dialect, twin, &mut reference))
+}
+
+/// For a program with no source. After every pass, no thunk that it builds may be stuck either.
+pub fn check_untyped(
+    program: Program,
+    options: &Options,
+    oracles: &Oracles,
+    coverage: &mut Coverage,
+) -> Result<(), Finding> {
+    let mut reference = guarded(|| Reference::probing(&program, Language::Core))?;
+    check_chain(&certify_program(program, options)?, &mut reference, oracles, coverage)
+}
+
+fn check_chain(
+    certificate: &Certificate,
+    reference: &mut Reference,
+    oracles: &Oracles,
+    coverage: &mut Coverage,
+) -> Result<(), Finding> {
     let ending = match &reference.behaviour.outcome {
         Outcome::Stuck(cause) => return Err(Finding::new("the source is stuck", cause)),
         Outcome::UncaughtException => "raise",
@@ -86,7 +111,7 @@ pub fn check(
 
     let mut difference = None;
     let validated = guarded(|| {
-        purecheck::validate_with(&certificate, &mut |pass, language, program| {
+        purecheck::validate_with(certificate, &mut |pass, language, program| {
             coverage.passes += 1;
             for step in &pass.steps {
                 *coverage.rules.entry(step.rule.name()).or_default() += 1;
@@ -107,8 +132,8 @@ pub fn check(
             rejection,
         )
     })?;
-    for &target in &oracles.targets {
-        compare_native(&validated, target, oracles.stress, &mut reference)?;
-    }
-    oracles.ghc.as_ref().map_or(Ok(()), |twin| compare_ghc(source, dialect, twin, &mut reference))
+    oracles
+        .targets
+        .iter()
+        .try_for_each(|&target| compare_native(&validated, target, oracles.stress, reference))
 }

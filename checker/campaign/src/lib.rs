@@ -12,4 +12,5 @@ pub mod hostile;
 pub mod large;
 mod native;
 pub mod planted;
+pub mod untyped;
 mod view;

@@ -7,7 +7,7 @@ use purec_campaign::finding::Finding;
 use purec_campaign::generate::Generated;
 use purec_campaign::hostile::{self, Tallies, Tally};
 use purec_campaign::planted::{self, Host};
-use purec_campaign::{damage, large};
+use purec_campaign::{damage, large, untyped};
 use purec_certs::{Certificate, Rule};
 use purec_codegen::Target;
 use purec_front::Dialect;
@@ -70,6 +70,8 @@ enum Campaign {
         #[arg(long, value_name = "TWIN")]
         ghc: Option<PathBuf>,
     },
+    /// Compare untyped programs with what each stage, and native code, makes of them
+    Untyped,
     /// Offer the kernel random and mutated steps, and run what it accepts
     Hostile,
     /// Plant each optimiser bug in each program that has a place for it
@@ -155,7 +157,7 @@ impl Run {
         };
         let both = [&tallies.random, &tallies.mutated];
         println!("| Rule | Random | Accepted | Mutated | Accepted |\n|---|--:|--:|--:|--:|");
-        for rule in Rule::NAMES {
+        for rule in Rule::NAMES.iter().filter(|name| !Rule::ONLY_IN_FORMAT_1.contains(name)) {
             println!(
                 "| `{rule}` | {} |",
                 both.map(|by_rule| cells(by_rule.get(rule).copied().unwrap_or_default())).join(" | ")
@@ -169,6 +171,7 @@ impl Run {
             "| All | {} |",
             both.map(|by_rule| cells(by_rule.values().fold(Tally::default(), add))).join(" | ")
         );
+        println!("\nNested random steps | {}. Native runs: {}.", cells(tallies.nested), tallies.native_runs);
         Ok(classes)
     }
 
@@ -291,6 +294,12 @@ fn main() -> io::Result<ExitCode> {
             let oracles = Oracles { targets: targets.into_iter().flatten().collect(), stress: false, ghc };
             run.programs(file.map(fs::read_to_string).transpose()?, oracles)?
         }
+        Campaign::Untyped => run.each_seed("txt", |seed, _| {
+            let oracles = Oracles { targets: vec![Target::host()], ..Oracles::default() };
+            let options = differential::options_for(seed);
+            differential::check_untyped(untyped::program(seed), &options, &oracles, &mut Default::default())
+                .map_err(|finding| (finding, untyped::text(seed).into_bytes()))
+        })?,
         Campaign::Hostile => run.hostile()?,
         Campaign::Planted => run.planted()?,
         Campaign::Certificates => {

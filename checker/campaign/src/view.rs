@@ -80,6 +80,15 @@ impl View {
         std::iter::successors(Some(id), |&id| Some(self.parent(id)?.0)).skip(1)
     }
 
+    /// The variables that may be used at a node.
+    pub fn in_scope(&self, id: NodeId) -> impl Iterator<Item = Var> {
+        let places = std::iter::successors(self.parent(id), |&(parent, _)| self.parent(parent));
+        let binds = |&(parent, slot): &(NodeId, usize)| {
+            slot == 0 || matches!(self[parent].op, Op::Letrec | Op::Join { recursive: true })
+        };
+        places.filter(binds).flat_map(|(parent, _)| self[parent].binders.iter().copied())
+    }
+
     pub fn site(&self, var: Var) -> NodeId {
         self.sites[var.index()].0
     }

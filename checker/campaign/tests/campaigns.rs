@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use purec_campaign::behaviour::Reference;
-use purec_campaign::differential::{Coverage, Oracles, certify, check, options_for};
+use purec_campaign::differential::{Coverage, Oracles, certify, check, check_untyped, options_for};
 use purec_campaign::generate::Generated;
 use purec_campaign::planted::{Host, bugs};
-use purec_campaign::{damage, hostile, large};
+use purec_campaign::{damage, hostile, large, untyped};
 use purec_certs::{
     Certificate, FORMAT_VERSION, Language, MAGIC, MAX_FILE_BYTES, PassName, Rule, decode, encode,
 };
@@ -24,6 +24,10 @@ fn compare_programs(seeds: Range<u64>, dialect: Dialect, oracles: &Oracles, cove
     }
 }
 
+fn rules() -> impl Iterator<Item = &'static &'static str> {
+    Rule::NAMES.iter().filter(|name| !Rule::ONLY_IN_FORMAT_1.contains(name))
+}
+
 fn small_certificate(seed: u64) -> Certificate {
     certify(&Generated::new(seed, 15, PureLang).source(), PureLang, &Options::default()).unwrap()
 }
@@ -35,7 +39,7 @@ fn every_pass_keeps_the_behaviour_of_random_programs() {
     compare_programs(0..80, Haskell, &Oracles::default(), &mut coverage);
     assert_eq!(coverage.endings.len(), 4, "some way of ending is not generated: {:?}", coverage.endings);
     // The rarest rules need the long run.
-    let idle: Vec<_> = Rule::NAMES.iter().filter(|rule| !coverage.rules.contains_key(*rule)).collect();
+    let idle: Vec<_> = rules().filter(|rule| !coverage.rules.contains_key(*rule)).collect();
     assert!(idle.len() <= 4, "these rules never fired: {idle:?}");
 }
 
@@ -45,6 +49,23 @@ fn native_code_keeps_the_behaviour_of_random_programs() {
         let oracles = Oracles { targets: vec![Target::host()], stress, ghc: None };
         compare_programs(seeds.clone(), PureLang, &oracles, &mut Coverage::default());
         compare_programs(seeds, Haskell, &oracles, &mut Coverage::default());
+    }
+}
+
+#[test]
+fn every_pass_keeps_untyped_programs_from_getting_stuck() {
+    let mut coverage = Coverage::default();
+    for seed in 0..150 {
+        let oracles =
+            Oracles { targets: Vec::from_iter((seed % 10 == 0).then(Target::host)), ..Oracles::default() };
+        if let Err(finding) =
+            check_untyped(untyped::program(seed), &options_for(seed), &oracles, &mut coverage)
+        {
+            panic!("seed {seed}: {finding}\n{}", untyped::text(seed));
+        }
+    }
+    for rule in ["unbox", "induction", "demand", "try-first", "lift", "sink"] {
+        assert!(coverage.rules.contains_key(rule), "`{rule}` never fired");
     }
 }
 
@@ -82,13 +103,14 @@ fn no_step_that_the_kernel_accepts_changes_behaviour() {
             panic!("seed {seed}: {finding}\n{forgery}");
         }
     }
-    for rule in Rule::NAMES {
+    for rule in rules() {
         let tried =
             tallies.random.contains_key(rule) || *rule == "capture" && tallies.mutated.contains_key(rule);
         assert!(tried, "src/hostile/aim.rs makes no step of the rule `{rule}`");
     }
     let accepted = tallies.random.values().filter(|tally| tally.accepted > 0).count();
-    assert!(accepted + 8 >= Rule::NAMES.len(), "too few rules are ever accepted: {tallies:?}");
+    assert!(accepted + 8 >= rules().count(), "too few rules are ever accepted: {tallies:?}");
+    assert!(tallies.nested.accepted > 100 && tallies.native_runs > 30, "{tallies:?}");
 }
 
 #[test]

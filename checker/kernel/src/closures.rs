@@ -8,6 +8,10 @@ use crate::violation::{Rejection, Violation, require};
 use purec_certs::{Kind, NodeId, Op, Rule, Step, Var};
 use std::collections::BTreeSet;
 
+/// The most nodes in a `Delay` that is tried first, which bounds the work that trying can waste. It is
+/// checked here, where no later step can make the thunk grow.
+const MAX_TRIED_NODES: usize = 256;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Closure {
     pub node: NodeId,
@@ -25,10 +29,13 @@ fn is_itself(tree: &Tree, closure: NodeId, var: Var) -> bool {
 pub fn check(tree: &mut Tree, steps: &[Step]) -> Result<Vec<Closure>, Rejection> {
     let (mut closures, mut captures) = (Vec::new(), BTreeSet::new());
     let mut locations = vec![None; tree.nodes.len()];
-    crate::run(tree, steps, |tree, Step { at, rule }| {
-        let Rule::Capture { variables } = rule else { return Err(Violation::WrongPass) };
+    crate::run(tree, steps, 0..steps.len(), &mut |tree, Step { at, rule }, _| {
+        let Rule::Capture { variables } = rule else { return Err(Violation::WrongPass.into()) };
         require(is_closure(&tree[*at].op), Violation::Expected("a function or a delay"))?;
         require(locations[at.index()].replace(closures.len()).is_none(), Violation::ClosureCount(*at))?;
+        if tree[*at].op == (Op::Delay { try_first: true }) {
+            require(tree.preorder(*at).len() <= MAX_TRIED_NODES, Violation::NotCheap)?;
+        }
         for &var in variables {
             tree.expect_in_scope(var)?;
             let local =

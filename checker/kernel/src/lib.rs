@@ -1,16 +1,18 @@
 //! The kernel: replays a certificate's derivations, and so arrives at the program to compile.
 //!
-//! If the first Core program is well typed, the Strict program in a [`Validated`] makes the same
-//! foreign calls in the same order and ends the same way, up to running out of memory. All failures
-//! of pure code count as one outcome. The kernel does not check types, the source or the executable.
+//! If the first Core program never gets stuck, the Strict program in a [`Validated`] never does, makes the
+//! same foreign calls in the same order and ends the same way, up to running out of memory. Which failure
+//! of pure code occurs is left open. `docs/trust.md` has the exact claim. The kernel sees no types, and
+//! does not check the source or the executable.
 //!
 //! Read in this order: `form` (what a program is), `tree` (a program being rewritten), `lower`,
-//! `rules` (one file a family), `closures`.
+//! `rules` (one file a family), `closures`. Nothing in `format1` runs for a certificate of a later format.
 
 #![forbid(unsafe_code)]
 
 mod closures;
 mod form;
+mod format1;
 mod lower;
 mod rules;
 mod tree;
@@ -22,8 +24,9 @@ pub use tree::{MAX_NODES, MAX_WORK};
 pub use violation::{Rejection, Violation};
 
 use purec_certs::{Certificate, Language, Pass, PassName, Program, Rule, Step};
+use std::ops::Range;
 use tree::Tree;
-use violation::require;
+use violation::{Refusal, require};
 
 /// A Strict program that a checked chain of passes arrives at. Only [`validate`] makes one.
 #[derive(Debug)]
@@ -65,7 +68,7 @@ pub fn validate_with(
             observe(pass, tree.language, &tree);
             return Ok(Validated { program: tree.into_program(), closures });
         }
-        run(&mut tree, &pass.steps, rules::apply).map_err(in_pass)?;
+        derive(&mut tree, &pass.steps, first).map_err(in_pass)?;
         tree = tree.next_pass().map_err(in_pass)?;
         observe(pass, tree.language, &tree);
     }
@@ -77,7 +80,7 @@ pub fn validate_with(
 pub fn replay(program: &Program, language: Language, steps: &[Step]) -> Result<Program, Rejection> {
     check_form(program, language).map_err(|violation| Rejection::new(violation, program))?;
     let mut tree = Tree::new(program.clone(), language, 0);
-    run(&mut tree, steps, rules::apply)?;
+    derive(&mut tree, steps, program)?;
     Ok(tree.into_program())
 }
 
@@ -95,23 +98,43 @@ fn check_place(pass: &Pass, language: Language, last: bool) -> Result<(), Violat
     require(lowerings == expected, Violation::WrongPass)
 }
 
-/// Checks that each step names a node of the program, and hands it to `apply`.
-fn run(
-    tree: &mut Tree,
-    steps: &[Step],
-    mut apply: impl FnMut(&mut Tree, &Step) -> Result<(), Violation>,
-) -> Result<(), Rejection> {
-    for (index, step) in steps.iter().enumerate() {
+/// Applies a pass's steps, under the rules of the format that the `first` program shows.
+fn derive(tree: &mut Tree, steps: &[Step], first: &Program) -> Result<(), Rejection> {
+    if !first.has_outcome() {
+        return format1::derive(tree, steps);
+    }
+    run(tree, steps, 0..steps.len(), &mut |tree, step, nested| match step.rule {
+        Rule::Induction { .. } => rules::induction(tree, step.at, steps, nested),
+        _ => Ok(rules::apply(tree, step)?),
+    })
+}
+
+/// Takes a step, and the positions of the steps that are nested in it.
+type Apply<'a> = dyn FnMut(&mut Tree, &Step, Range<usize>) -> Result<(), Refusal> + 'a;
+
+/// Checks that each step in a range names a node of the program, and hands it to `apply`.
+fn run(tree: &mut Tree, steps: &[Step], mut range: Range<usize>, apply: &mut Apply) -> Result<(), Rejection> {
+    while let Some(index) = range.next() {
+        let step = &steps[index];
+        let length = if let Rule::Induction { length } = step.rule { length as usize } else { 0 };
         let found = tree.focus(step.at);
         let function = if found.is_ok() { tree.function_in_focus() } else { None };
-        found.and_then(|()| apply(tree, step)).and_then(|()| tree.spend(1)).map_err(|violation| {
-            Rejection {
+        let mut take = || {
+            found?;
+            require(length <= range.len(), Violation::BadWitness)?;
+            apply(tree, step, range.start..range.start + length)?;
+            Ok(tree.spend(1)?)
+        };
+        take().map_err(|refusal| match refusal {
+            Refusal::Nested(rejection) => rejection,
+            Refusal::Own(violation) => Rejection {
                 step: Some(index),
                 rule: Some(step.rule.name()),
-                function: function.map(|var| tree[var].name.clone()),
+                function: function.and_then(|var| Some(tree.binders.get(var.index())?.name.clone())),
                 ..Rejection::new(violation, tree)
-            }
+            },
         })?;
+        range.start += length;
     }
     Ok(())
 }

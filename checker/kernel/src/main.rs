@@ -5,7 +5,7 @@
 mod arguments;
 
 use clap::Parser;
-use purec_certs::{Certificate, MAX_FILE_BYTES, Pass, decode, digest};
+use purec_certs::{Certificate, FORMAT_VERSION, MAX_FILE_BYTES, Pass, decode, digest};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Read, Write};
@@ -14,6 +14,8 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 const SCOPE: &str = "the optimisations only, not the source or the executable";
+const OLDER_RULES: &str =
+    "but it rests on the older rules of format 1, which no audit accepts: build it again";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
@@ -34,7 +36,8 @@ fn main() -> ExitCode {
     }
     let (total, done) = (found.len(), AtomicUsize::new(0));
     let check_with_progress = |(path, error): (PathBuf, Option<io::Error>)| {
-        let report = check(&path, error.map_or_else(|| read(&path), Err), arguments.json);
+        let report =
+            check(&path, error.map_or_else(|| read(&path), Err), arguments.min_format, arguments.json);
         show_progress(&format!("checked {} of {total}", done.fetch_add(1, Ordering::Relaxed) + 1));
         report
     };
@@ -84,23 +87,30 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn check(path: &Path, bytes: io::Result<Vec<u8>>, json: bool) -> (Verdict, String) {
+fn check(path: &Path, bytes: io::Result<Vec<u8>>, min_format: u32, json: bool) -> (Verdict, String) {
     let decoded = bytes.as_deref().map(decode);
     let (verdict, error) = match &decoded {
         Err(error) => (Verdict::Unreadable, Some(format!("cannot read: {error}"))),
         Ok(Err(error)) => (Verdict::Rejected, Some(error.to_string())),
+        Ok(Ok(certificate)) if certificate.format() < min_format => {
+            let format = certificate.format();
+            (Verdict::Rejected, Some(format!("it is of format {format}, and --min-format is {min_format}")))
+        }
         Ok(Ok(certificate)) => match purecheck::validate(certificate) {
             Ok(_) => (Verdict::Valid, None),
             Err(rejection) => (Verdict::Rejected, Some(rejection.to_string())),
         },
     };
     let passes = if let Ok(Ok(Certificate { passes, .. })) = &decoded { &passes[..] } else { &[] };
-    let path = path.to_string_lossy();
+    let format = if let Ok(Ok(certificate)) = &decoded { Some(certificate.format()) } else { None };
+    let (path, is_older) = (path.to_string_lossy(), format.is_some_and(|format| format < FORMAT_VERSION));
     if json {
         let hex = |bytes| quote(&digest(bytes).map(|byte| format!("{byte:02x}")).concat());
         let fields = [
             ("path", quote(&path)),
             ("valid", error.is_none().to_string()),
+            ("format", format.map_or("null".into(), |format| format.to_string())),
+            ("older_rules", is_older.to_string()),
             ("checked", quote(SCOPE)),
             ("digest", bytes.as_deref().map_or("null".into(), hex)),
             ("passes", format!("[{}]", passes.iter().map(summarise).collect::<Vec<_>>().join(","))),
@@ -110,6 +120,7 @@ fn check(path: &Path, bytes: io::Result<Vec<u8>>, json: bool) -> (Verdict, Strin
     }
     let steps: usize = passes.iter().map(|pass| pass.steps.len()).sum();
     let line = match error {
+        None if is_older => format!("{path}: valid ({} passes, {steps} steps), {OLDER_RULES}", passes.len()),
         None => format!("{path}: valid ({} passes, {steps} steps)", passes.len()),
         Some(error) if verdict == Verdict::Rejected => format!("{path}: REJECTED: {error}"),
         Some(error) => format!("{path}: ERROR: {error}"),

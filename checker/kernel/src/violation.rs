@@ -89,8 +89,15 @@ violations! {
     NotTheSame(var: Var) => "{} is not the result of the same pure computation",
     NotDemanded(var: Var) => "{} is not demanded on every path before any effect",
     MayReturn(var: Var) => "{} does not always fail",
-    CrossesEffect(var: Var) => "the call that gives {} would move into a branch or past an effect",
+    CrossesEffect(var: Var) => "the call that gives {} would move past something that may depend on it",
     Opaque(var: Var) => "the definition of {} may not be used while a worker is open",
+    OtherFormat => "the rule is not one of this format version",
+    NeedsInduction => "the rule applies only in a nested derivation",
+    ChangesOutside => "a step of a nested derivation changes something outside its workers' bodies",
+    EnclosesInduction(var: Var) => "{} holds the induction that would copy it",
+    TooDeep => "derivations are nested past the limit of 64",
+    MayGetStuck => "the term could get stuck where it would now run",
+    UnknownShape(node: NodeId) => "{} may give something other than that constructor",
     NotCaptured(var: Var) => "a closure uses {} and does not capture it",
     BadCapture(var: Var) => "{} is a global, a label or the closure itself, or is captured twice",
     ClosureCount(node: NodeId) => "{} does not have exactly one code location",
@@ -99,6 +106,8 @@ violations! {
     IllSorted => "a term is not arithmetic on integers and words, with each at its own sort",
     NotAnInstance(axiom: &'static str) => "two terms do not differ by the axiom `{}`",
     MoreWork => "the new term has more operations than those that it replaces",
+    CostlyArithmetic => "the new term has a product or quotient of unknown integers that the old one has not",
+    NotAList(node: NodeId) => "{} ends a result, and may not be a list",
     NotAssociative => "the operator is not one that is known to be associative",
     WrongIdentity => "the accumulator does not start as the identity of the operator",
     WrongSide => "the accumulator is on the wrong side of an operator that does not commute",
@@ -114,6 +123,18 @@ impl fmt::Display for Violation {
 }
 
 impl std::error::Error for Violation {}
+
+/// Why a step is refused: for a premise of its own, or for a step that is nested in it.
+pub(crate) enum Refusal {
+    Own(Violation),
+    Nested(Rejection),
+}
+
+impl From<Violation> for Refusal {
+    fn from(violation: Violation) -> Self {
+        Refusal::Own(violation)
+    }
+}
 
 /// A violation and where it is. Passes and steps count from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]

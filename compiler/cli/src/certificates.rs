@@ -2,9 +2,9 @@
 
 use crate::failure::Failure;
 use crate::output::{Outputs, print};
-use pureaudit::history::{History, Stage, definitions, describe_step};
+use pureaudit::history::{Context, Stage, definitions, describe_step, each_stage, owners_of_steps};
 use pureaudit::{hex, printable, read_certificate};
-use purec_certs::{Certificate, PassName};
+use purec_certs::{Certificate, Pass, PassName, Rule};
 use purec_notation::Printer;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -53,13 +53,17 @@ pub fn from_json(path: &Path, output: Option<&Path>) -> Result<(), Failure> {
 
 pub fn show(path: &Path, only_pass: Option<PassName>, function: Option<&str>) -> Result<(), Failure> {
     let certificate = load(path)?;
-    let history = History::replay(&certificate);
-    let defines = |name| history.stages.iter().any(|stage| definitions(&stage.program).contains_key(name));
-    if let Some(name) = function.filter(|name| !defines(*name)) {
-        return Err(Failure::Environment(format!(
-            "no program in {} has a top-level `{name}`",
-            path.display()
-        )));
+    if let Some(name) = function {
+        let mut is_defined = false;
+        each_stage(&certificate, &mut |_, _, program| {
+            is_defined = is_defined || definitions(program).contains_key(name)
+        });
+        if !is_defined {
+            return Err(Failure::Environment(format!(
+                "no program in {} has a top-level `{name}`",
+                path.display()
+            )));
+        }
     }
     if let Some(pass) = only_pass.filter(|name| certificate.passes.iter().all(|pass| pass.name != *name)) {
         return Err(Failure::Environment(format!("{} has no `{}` pass", path.display(), pass.as_str())));
@@ -67,43 +71,49 @@ pub fn show(path: &Path, only_pass: Option<PassName>, function: Option<&str>) ->
     for source in &certificate.sources {
         print(format!("; source {}, SHA-256 {}\n", printable(&source.name), hex(&source.digest)).as_bytes())?;
     }
-    let mut last_shown = None;
-    let mut show_program = |index: usize| match history.stages.get(index) {
-        Some(stage) if last_shown.replace(index) != Some(index) => {
-            print(program_text(stage, index, function).as_bytes())
-        }
-        _ => Ok(()),
+    // Each program is printed as the kernel arrives at it, so that only one is held, however long the chain.
+    let is_chosen = |index: usize| {
+        certificate.passes.get(index).is_some_and(|pass| only_pass.is_none_or(|name| name == pass.name))
     };
-    if only_pass.is_none() {
-        show_program(0)?;
-    }
-    for (index, pass) in certificate.passes.iter().enumerate().take(history.stages.len()) {
-        if only_pass.is_some_and(|name| name != pass.name) {
-            continue;
-        }
-        show_program(index)?;
-        let mut text = format!("\n; pass {index}: {}, {} steps\n", pass.name.as_str(), pass.steps.len());
-        let owners = history.owners_of_steps(index);
-        for ((number, step), owner) in pass.steps.iter().enumerate().zip(owners) {
-            if function.is_none()
-                || step.at == history.stages[index].program.root
-                || owner.as_deref() == function
-            {
-                let place = owner.map(|name| format!(" in {}", printable(&name))).unwrap_or_default();
-                text += &format!(";   {number}: {}{place}\n", describe_step(step));
+    let (mut printed, mut last) = (Ok(()), None);
+    let rejection = each_stage(&certificate, &mut |index, language, program| {
+        let stage = last.insert(Stage { language, program: program.clone() });
+        if printed.is_ok() && (only_pass.is_none() || is_chosen(index) || index > 0 && is_chosen(index - 1)) {
+            let mut text = program_text(stage, index, function);
+            if is_chosen(index) {
+                text += &steps_text(stage, index, &certificate.passes[index], function);
             }
+            printed = print(text.as_bytes());
         }
-        print(text.as_bytes())?;
-        show_program(index + 1)?;
-    }
-    let Some(rejection) = &history.rejection else { return Ok(()) };
-    if let Some(context) = history.rejected_step() {
+    });
+    printed?;
+    let Some(rejection) = rejection else { return Ok(()) };
+    if let Some(context) = last.and_then(|before| Context::of(&certificate, &rejection, &before)) {
         print(
             format!("\n; the rejected step, {}, in its context\n{}\n", context.step, context.definition)
                 .as_bytes(),
         )?;
     }
     Err(rejected(path, rejection))
+}
+
+/// The steps of a pass. Those of a nested derivation are indented.
+fn steps_text(before: &Stage, index: usize, pass: &Pass, function: Option<&str>) -> String {
+    const DEEPEST: usize = 16;
+    let mut text = format!("\n; pass {index}: {}, {} steps\n", pass.name.as_str(), pass.steps.len());
+    let mut last_nested = Vec::new();
+    for ((number, step), owner) in pass.steps.iter().enumerate().zip(owners_of_steps(&before.program, pass)) {
+        while last_nested.pop_if(|last| *last < number).is_some() {}
+        if function.is_none() || step.at == before.program.root || owner.as_deref() == function {
+            let place = owner.map(|name| format!(" in {}", printable(&name))).unwrap_or_default();
+            let indent = "  ".repeat(last_nested.len().min(DEEPEST));
+            text += &format!(";   {number}: {indent}{}{place}\n", describe_step(step));
+        }
+        if let Rule::Induction { length } = step.rule {
+            last_nested.push(number + length as usize);
+        }
+    }
+    text
 }
 
 fn program_text(stage: &Stage, index: usize, function: Option<&str>) -> String {

@@ -193,7 +193,7 @@ impl Analysis<'_> {
                     return rest;
                 }
                 if rest.variables.is_some() {
-                    self.forces.push((body, var));
+                    self.forces.push((self.consumer(id).unwrap_or(body), var));
                 }
                 thunk.followed_by(rest)
             }
@@ -238,6 +238,28 @@ impl Analysis<'_> {
             Op::Call { .. } | Op::Jump => self.call(id),
             _ => Demand::nothing(false),
         }
+    }
+
+    /// The call that is the only use of a thunk, if it takes a structure apart. Forced only there, after the
+    /// other arguments, the thunk's own call comes next to it, and the two can fuse.
+    fn consumer(&self, binding: NodeId) -> Option<NodeId> {
+        const FURTHEST: usize = 64;
+        let (draft, var) = (self.draft, self.draft[binding].binders[0]);
+        let &[occurrence] = draft.uses(var) else { return None };
+        let (call, slot) = draft.place(occurrence).filter(|&(call, slot)| slot > 0 && draft.is_call(call))?;
+        let parameter = draft[draft.target(call)?.1].binders[slot - 1];
+        let users = |var: Var| draft.uses(var).iter().filter_map(|&id| draft.parent(id));
+        let values = users(parameter)
+            .filter(|&user| draft[user].op == Op::Force)
+            .filter_map(|it| draft.defined_name(it));
+        let mut cases = values.flat_map(users).filter(|&user| draft[user].op == Op::Case);
+        let mut way = draft.ancestors(call).skip(1).take(FURTHEST);
+        (cases.any(|case| draft.arguments(case).len() > 1)
+            && way.find(|&id| {
+                id == binding || !matches!(draft[id].op, Op::Bind | Op::Letrec | Op::Case | Op::Arm(_))
+            }) == Some(binding)
+            && self.call(call).includes(var))
+        .then_some(call)
     }
 
     fn call(&self, id: NodeId) -> Demand {

@@ -109,7 +109,12 @@ impl Passes<'_> {
         });
         self.run(PassName::Thunks, |draft| {
             // An opened result leaves a case of case, which must go for tail calls to stay tail calls.
-            for improve in [thunks::strengthen, thunks::improve_parameters, thunks::improve_results] {
+            for improve in [
+                thunks::strengthen,
+                thunks::improve_parameters,
+                thunks::improve_results,
+                thunks::open_earlier,
+            ] {
                 improve_and_tidy(draft, improve, options, Features { branches: true, ..tidying });
             }
         })

@@ -12,6 +12,9 @@ pub struct Aim<'a> {
 
 /// Whether a rule is for programs in this language.
 pub fn suits(rule: &str, language: Language) -> bool {
+    if Rule::ONLY_IN_FORMAT_1.contains(&rule) {
+        return false;
+    }
     let core = matches!(rule, "lower" | "inline" | "beta" | "specialise" | "accumulate");
     matches!(rule, "split" | "dead-let" | "dead-group") || core == (language == Language::Core)
 }
@@ -22,7 +25,7 @@ fn fits(rule: &str, view: &View, id: NodeId) -> bool {
     let child = |slot: usize| children.get(slot).map(|&child| &view[child].op);
     let defined = || view.variable(id).and_then(|var| view.definition(var)).map(|rhs| &view[rhs].op);
     match rule {
-        "lower" | "demand" | "strengthen" => id == view.root,
+        "lower" | "demand" | "strengthen" | "unbox" => id == view.root,
         "split" | "dead-group" => matches!(op, Op::Letrec | Op::Join { .. }),
         "dead-let" => matches!(op, Op::Let | Op::Bind),
         "inline" => defined().is_some(),
@@ -45,8 +48,8 @@ fn fits(rule: &str, view: &View, id: NodeId) -> bool {
         "evaluated" => view.name(id).is_some_and(|var| view[var].kind == Kind::Lazy),
         "force-value" | "force-once" => *op == Op::Force,
         "forced" => view.variable(id).is_some_and(|var| view[var].kind == Kind::Lazy),
-        "known" | "saturate" | "merge-calls" | "worker" | "fold" | "fuse" => matches!(op, Op::Call { .. }),
-        "merge-functions" | "split-result" => matches!(op, Op::Function { .. }),
+        "known" | "saturate" | "merge-calls" | "hypothesis" | "fold" => matches!(op, Op::Call { .. }),
+        "merge-functions" => matches!(op, Op::Function { .. }),
         "drop-parameter" | "split-parameter" => matches!(op, Op::Function { .. } | Op::Point),
         _ => !children.is_empty(),
     }
@@ -72,19 +75,14 @@ fn is_promising(rule: &str, view: &View, id: NodeId) -> bool {
         }
         "one-arm" => node.children.len() == 2,
         "reuse" => around(&|other| view[other].op == node.op),
-        "unpack" => view
-            .within(id)
-            .iter()
-            .take(40)
-            .any(|&inner| view[inner].op == Op::Case && view[inner].children.len() == 2),
         "saturate" => {
             matches!((&node.op, defined(0)), (Op::Call { known: false, .. }, Some(Op::Function { .. })))
         }
-        "merge-calls" | "worker" => matches!(defined(0), Some(Op::Call { .. })),
-        "fuse" => (1..node.children.len())
-            .any(|slot| matches!(defined(slot), Some(Op::Call { .. } | Op::Delay { .. }))),
+        "induction" => {
+            matches!(node.op, Op::Letrec) || matches!((&node.op, defined(0)), (Op::Call { .. }, Some(_)))
+        }
+        "merge-calls" => matches!(defined(0), Some(Op::Call { .. })),
         "merge-functions" => ends_in(|op| matches!(op, Op::Function { .. })),
-        "split-result" => ends_in(|op| matches!(op, Op::Construct(_))),
         "distribute" => {
             matches!(view[node.children[1]].op, Op::Delay { .. } | Op::Construct(_) | Op::Function { .. })
         }
@@ -189,11 +187,8 @@ impl Aim<'_> {
             }
             "demand" => self.demand(),
             "strengthen" => self.strengthen(),
-            "unpack" => {
-                let mut cases = self.nodes_where(at, |op| *op == Op::Case);
-                cases.retain(|&case| view[case].children.len() == 2 || self.chance(10));
-                Rule::Unpack { witness: self.node(cases) }
-            }
+            "unbox" => self.unbox()?,
+            "induction" => super::nesting::OPEN,
             "outline" => {
                 let owner = self.variable(
                     view.around(at)
@@ -211,17 +206,17 @@ impl Aim<'_> {
             "drop-parameter" => Rule::DropParameter { index: self.index(node.binders.len()) },
             "split-parameter" => Rule::SplitParameter { index: self.index(node.binders.len()) },
             "add-parameter" => Rule::AddParameter { variable: self.variable(view.free(at)) },
-            "split-result" => {
-                let Op::Function { results, .. } = &node.op else { return None };
-                Rule::SplitResult {
-                    index: self.index(results.len()),
-                    witness: self.node(view.tails(node.children[0])),
-                }
-            }
-            "worker" => {
-                let producer = view.callee(at).filter(|&id| matches!(view[id].op, Op::Call { .. }));
-                let fixed = (0..callee_arity(producer.unwrap_or(at))).map(|_| self.chance(40)).collect();
-                Rule::Worker { fixed, applied: producer.is_some() != self.chance(3) }
+            "hypothesis" => {
+                let producer = |slot: usize| {
+                    let first = view.definition(view.operand(at, slot)?)?;
+                    matches!(view[first].op, Op::Call { .. }).then_some((slot as u32, first))
+                };
+                let chosen =
+                    self.random.choice(Vec::from_iter((0..node.children.len()).filter_map(producer)));
+                let chosen = chosen.filter(|_| self.chance(90));
+                let fixed =
+                    (0..callee_arity(chosen.map_or(at, |it| it.1))).map(|_| self.chance(30)).collect();
+                Rule::Hypothesis { fixed, slot: chosen.map(|it| it.0) }
             }
             "fold" => {
                 // A worker is the newest function around its calls.
@@ -229,7 +224,6 @@ impl Aim<'_> {
                 functions.sort();
                 Rule::Fold { worker: self.variable(functions.into_iter().rev().take(2)) }
             }
-            "fuse" => Rule::Fuse { argument: self.index(node.children.len().saturating_sub(1)) },
             "algebra" => self.algebra(at),
             "accumulate" => self.accumulate(at)?,
             _ => return plain_rules().into_iter().find(|rule| rule.name() == name),
@@ -259,6 +253,34 @@ impl Aim<'_> {
             forces.push((self.node(scope.chain([usage.0])), usage.1));
         }
         Rule::Demand { signatures, forces }
+    }
+
+    /// Opens a variable, or a result, as some product that the program opens or builds near it.
+    fn unbox(&mut self) -> Option<Rule> {
+        let view = self.view;
+        let product = |&id: &NodeId| match view[id].op {
+            Op::Arm(Some(it)) | Op::Construct(it)
+                if view.family(it).len() == 1 && !view.constructor(it).fields.is_empty() =>
+            {
+                Some((id, it))
+            }
+            _ => None,
+        };
+        let (witness, shape) = self.random.choice(Vec::from_iter(view.order.iter().filter_map(product)))?;
+        let (mut variables, mut results) = (Vec::new(), Vec::new());
+        if matches!(view[witness].op, Op::Arm(_)) {
+            let (case, _) = view.parent(witness)?;
+            let var = self.variable(view.operand(case, 0));
+            let scope = view.operand(case, 0).map_or(view.root, |var| view.site(var));
+            let above = view.around(case).take_while(|&id| id != scope);
+            let places =
+                if self.chance(70) { above.chain([case]).collect() } else { view.within(scope).to_vec() };
+            variables.push((self.node(places), var, shape));
+        } else {
+            let function = view.around(witness).find(|&id| matches!(view[id].op, Op::Function { .. }))?;
+            results.push((self.variable(view.name(function)), self.index(1), shape));
+        }
+        Some(Rule::Unbox { variables, results })
     }
 
     fn strengthen(&mut self) -> Rule {

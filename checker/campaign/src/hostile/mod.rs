@@ -1,22 +1,29 @@
 //! The hostile optimiser. It offers the kernel random steps, and runs whatever the kernel accepts.
 //!
 //! A walk starts somewhere in a real derivation, keeps each accepted step, and goes on from there, so the
-//! kernel sees long passes, with workers left open, that no real optimiser would make.
+//! kernel sees long passes, and nested derivations, that no real optimiser would make. Some of the programs that
+//! walks end with also run natively, with capture lists that are longer than they need be.
 
 mod aim;
+mod captures;
 mod equations;
+mod nesting;
+mod perturb;
 
 use crate::behaviour::Reference;
-use crate::differential::{certify, options_for};
+use crate::differential::{certify, certify_program, options_for};
 use crate::finding::{Finding, guarded};
 use crate::generate::Generated;
 use crate::view::View;
+use crate::{native, untyped};
 use aim::Aim;
 use fastrand::Rng;
-use purec_certs::{Certificate, Language, NodeId, PassName, Program, Rule, Step};
+use nesting::replay;
+use perturb::perturb;
+use purec_certs::{Certificate, Language, NodeId, Op, Pass, PassName, Program, Rule, Step};
 use purec_front::Dialect::{Haskell, PureLang};
 use purec_notation::Printer;
-use purecheck::{check_form, replay};
+use purecheck::check_form;
 use std::collections::BTreeMap;
 
 const WALKS: usize = 12;
@@ -45,20 +52,31 @@ impl Tally {
 pub struct Tallies {
     pub random: BTreeMap<&'static str, Tally>,
     pub mutated: BTreeMap<&'static str, Tally>,
+    /// The random steps that were nested in an induction.
+    pub nested: Tally,
+    pub native_runs: u64,
 }
 
 /// A finding, with the program and the step that cause it, as text.
 pub type Forgery = (Finding, String);
 
-/// Attacks the certificate of this seed's program. One program in four is Haskell.
+/// Attacks the certificate of this seed's program. Of six programs, one is Haskell and two are untyped.
 pub fn attack(seed: u64, tallies: &mut Tallies) -> Result<(), Forgery> {
-    let (size, dialect) = [(10, PureLang), (25, PureLang), (50, PureLang), (12, Haskell)][seed as usize % 4];
-    let source = Generated::new(seed, size, dialect).source();
-    let certificate =
-        &certify(&source, dialect, &options_for(seed)).map_err(|finding| (finding, source.clone()))?;
+    let typed =
+        [(10, PureLang), (25, PureLang), (50, PureLang), (12, Haskell)].get(seed as usize % 6).copied();
+    let source = typed
+        .map_or_else(|| untyped::text(seed), |(size, dialect)| Generated::new(seed, size, dialect).source());
+    let certificate = match typed {
+        Some((_, dialect)) => certify(&source, dialect, &options_for(seed)),
+        None => certify_program(untyped::program(seed), &options_for(seed)),
+    };
+    let certificate = &certificate.map_err(|finding| (finding, source.clone()))?;
     let views = View::before_each_pass(certificate)
         .map_err(|rejection| (Finding::new("the real certificate is rejected", rejection), source))?;
-    let reference = Reference::new(&certificate.program, Language::Core);
+    let reference = if typed.is_some() { Reference::new } else { Reference::probing }(
+        &certificate.program,
+        Language::Core,
+    );
     let mut attack = Attack { random: Rng::with_seed(seed), reference, tallies };
     // Choosing a rule first, and then one of its steps, gives rare rules their share.
     let mut by_rule = BTreeMap::<&str, Vec<(usize, usize)>>::new();
@@ -69,6 +87,7 @@ pub fn attack(seed: u64, tallies: &mut Tallies) -> Result<(), Forgery> {
             by_rule.entry(step.rule.name()).or_default().push((index, position));
         }
     }
+    let mut runs_natively = true;
     for round in 0..WALKS + MUTATIONS {
         if attack.reference.slow_runs > MAX_SLOW_RUNS {
             break;
@@ -77,7 +96,10 @@ pub fn attack(seed: u64, tallies: &mut Tallies) -> Result<(), Forgery> {
         let Some(&(index, position)) = chosen else { break };
         let (start, real) = (&views[index], &certificate.passes[index].steps);
         if round < WALKS {
-            attack.walk(start, real[..position].to_vec(), &real[position])?;
+            let steps = attack.walk(start, real[..position].to_vec(), &real[position])?;
+            if start.language == Language::Strict && std::mem::take(&mut runs_natively) {
+                attack.run_natively(certificate, index, &steps)?;
+            }
         } else {
             attack.mutate(start, real, position)?;
         }
@@ -97,13 +119,13 @@ fn language_after(start: &View, steps: &[Step]) -> Language {
 
 /// The program after steps that the kernel is known to accept.
 fn advance(start: &View, steps: &[Step]) -> Option<View> {
-    Some(View::new(replay(start, start.language, steps).ok()?, language_after(start, steps)))
+    Some(View::new(replay(start, steps).ok()?, language_after(start, steps)))
 }
 
 impl Attack<'_> {
     /// Offers steps to the kernel. Gives the program if it accepts them, and else the step that it rejects.
     fn judge(&mut self, start: &View, steps: &[Step]) -> Result<Result<Program, usize>, Finding> {
-        let program = match guarded(|| replay(start, start.language, steps))? {
+        let program = match guarded(|| replay(start, steps))? {
             Ok(program) => program,
             Err(rejection) => return Ok(Err(rejection.step.unwrap_or_default())),
         };
@@ -123,8 +145,7 @@ impl Attack<'_> {
             let (count, finding) = first.unwrap_or((steps.len(), last));
             let (earlier, step) = (&steps[..count - 1], &steps[count - 1]);
             let print = |program: Program| Printer::new(&program).numbered().program();
-            let text =
-                |steps| guarded(|| replay(start, start.language, steps).map(print).ok()).ok().flatten();
+            let text = |steps| guarded(|| replay(start, steps).map(print).ok()).ok().flatten();
             let [before, after] = [earlier, &steps[..count]].map(|steps| text(steps).unwrap_or_default());
             let class = format!("`{}` gives {}", step.rule.name(), finding.class);
             let report =
@@ -134,16 +155,33 @@ impl Attack<'_> {
     }
 
     /// Goes on from these steps, at first near the `real` next one and with a liking for its rule.
-    fn walk(&mut self, start: &View, mut steps: Vec<Step>, real: &Step) -> Result<(), Forgery> {
-        let Some(mut view) = advance(start, &steps) else { return Ok(()) };
-        let mut near = real.at;
+    fn walk(&mut self, start: &View, mut steps: Vec<Step>, real: &Step) -> Result<Vec<Step>, Forgery> {
+        const AROUND_WORKERS: [&str; 10] = [
+            "lift",
+            "sink",
+            "flatten",
+            "outline",
+            "unfold",
+            "contract",
+            "add-parameter",
+            "distribute",
+            "fold",
+            "induction",
+        ];
+        let Some(mut view) = advance(start, &steps) else { return Ok(Vec::new()) };
+        let (mut near, mut open) = (real.at, nesting::reopen(&mut steps));
+        let mut has_workers = !open.is_empty();
         for _ in 0..ATTEMPTS_PER_WALK {
-            let after_worker = matches!(steps.last(), Some(Step { rule: Rule::Worker { .. }, .. }));
+            if self.random.u32(..12) == 0 {
+                open.pop().into_iter().for_each(|position| nesting::close(&mut steps, position));
+            }
+            let last = steps.last().map_or("", |step| step.rule.name());
             let mut aim = Aim { view: &view, random: &mut self.random };
             let step = (0..200).find_map(|_| {
                 let rule = match aim.random.u32(..10) {
-                    0..2 if after_worker => "lift",
-                    2..5 if after_worker => "fold",
+                    0..8 if last == "induction" && !open.is_empty() => "hypothesis",
+                    0..2 if !open.is_empty() => "fold",
+                    2..5 if has_workers => aim.random.choice(AROUND_WORKERS)?,
                     5 | 6 if real.rule != Rule::Lower => real.rule.name(),
                     _ => *aim.random.choice(Rule::NAMES)?,
                 };
@@ -151,14 +189,24 @@ impl Attack<'_> {
                 (wanted || aim.random.u32(..200) == 0).then(|| aim.step(rule, near))?
             });
             let Some(step) = step.filter(|_| self.reference.slow_runs <= MAX_SLOW_RUNS) else { break };
-            let (rule, at) = (step.rule.name(), step.at);
+            let (rule, mut at) = (step.rule.name(), step.at);
             steps.push(step);
             let verdict = self.offer(start, &steps)?;
             self.tallies.random.entry(rule).or_default().count(verdict.is_ok());
+            if !open.is_empty() {
+                self.tallies.nested.count(verdict.is_ok());
+            }
             match verdict {
                 Ok(program) if program.nodes.len() > MAX_NODES => break,
                 Ok(program) => {
+                    open.extend((rule == "induction").then_some(steps.len() - 1));
+                    let first_new = NodeId(view.nodes.len() as u32);
                     view = View::new(program, language_after(start, &steps));
+                    if rule == "hypothesis" {
+                        let is_leaf = |&&id: &&NodeId| matches!(view[id].op, Op::Var(_));
+                        at = view.within(first_new).iter().find(is_leaf).copied().unwrap_or(at);
+                        has_workers = true;
+                    }
                     near = if view.order.contains(&at) {
                         at
                     } else {
@@ -168,7 +216,27 @@ impl Attack<'_> {
                 Err(_) => drop(steps.pop()),
             }
         }
-        Ok(())
+        Ok(nesting::closed(&steps))
+    }
+
+    /// Ends the chain with a walk in the place of a pass, and runs what the code generator makes of it.
+    fn run_natively(&mut self, real: &Certificate, index: usize, steps: &[Step]) -> Result<(), Forgery> {
+        let mut forged = Certificate { passes: real.passes[..index].to_vec(), ..real.clone() };
+        forged.passes.push(Pass { name: PassName::Shrink, steps: steps.to_vec() });
+        let mut last = forged.program.clone();
+        _ = purecheck::validate_with(&forged, &mut |_, _, program| last.clone_from(program));
+        let view = View::new(last, Language::Strict);
+        let steps = captures::with_extras(&view, &mut self.random);
+        let report = format!("{steps:?}\n\n{}", Printer::new(&view).numbered().program());
+        forged.passes.push(Pass { name: PassName::Closures, steps });
+        self.tallies.native_runs += 1;
+        let stress = self.random.bool();
+        let ran = guarded(|| purecheck::validate(&forged)).and_then(|verdict| {
+            let validated =
+                verdict.map_err(|rejection| Finding::new("a whole capture list is rejected", rejection))?;
+            native::compare_native(&validated, purec_codegen::Target::host(), stress, &mut self.reference)
+        });
+        ran.map_err(|finding| (finding, report))
     }
 
     /// Changes one step of a real pass, and keeps as many of the later steps as the kernel then accepts.
@@ -222,69 +290,5 @@ impl Attack<'_> {
             }
         }
         Ok(())
-    }
-}
-
-/// Changes one thing in a witness, so that the rest of it still holds.
-fn perturb(rule: &mut Rule, aim: &mut Aim) {
-    fn edit<T: Clone>(list: &mut Vec<T>, random: &mut Rng, extra: Vec<T>) {
-        let Some(index) = random.choice(0..list.len()) else { return list.extend(extra) };
-        match random.u32(..5) {
-            0 | 1 => drop(list.remove(index)),
-            2 => list.rotate_left(index),
-            _ if extra.is_empty() => list.push(list[index].clone()),
-            _ => list.extend(extra),
-        }
-    }
-    let other = vec![aim.variable([])];
-    match (rule, aim.rule("demand", aim.view.root), aim.rule("strengthen", aim.view.root)) {
-        (Rule::Demand { signatures, forces }, Some(Rule::Demand { signatures: claims, forces: more }), _) => {
-            match aim.random.choice(signatures.iter_mut()) {
-                Some(signature) if aim.chance(40) => {
-                    let parameters =
-                        aim.view.definition(signature.function).map(|id| aim.view[id].binders.clone());
-                    signature.demands.push(aim.variable(parameters.unwrap_or_default()));
-                }
-                _ if aim.chance(30) => edit(signatures, aim.random, claims),
-                _ => forces.extend(more),
-            }
-        }
-        (
-            Rule::Strengthen { variables, results, fields },
-            _,
-            Some(Rule::Strengthen { variables: v, results: r, fields: f }),
-        ) => match aim.random.u32(..4) {
-            0 => edit(results, aim.random, r),
-            1 => edit(fields, aim.random, f),
-            _ => edit(variables, aim.random, v),
-        },
-        (
-            Rule::Capture { variables }
-            | Rule::DeadGroup { variables }
-            | Rule::Outline { parameters: variables, .. },
-            ..,
-        ) => {
-            edit(variables, aim.random, other);
-        }
-        (Rule::Specialise { constant: flags } | Rule::Worker { fixed: flags, .. }, ..) => {
-            aim.random.choice(flags).into_iter().for_each(|flag| *flag = !*flag);
-        }
-        (Rule::Split { groups }, ..) => aim.random.choice(groups).into_iter().for_each(|group| *group ^= 1),
-        (Rule::Algebra { through, .. }, ..) if aim.chance(30) => edit(through, aim.random, other),
-        (Rule::Algebra { chain, .. }, ..) => match aim.random.choice(chain.iter_mut()) {
-            Some(link) if aim.chance(70) => edit(&mut link.term, aim.random, Vec::new()),
-            _ => edit(chain, aim.random, Vec::new()),
-        },
-        (Rule::Accumulate { witness }, ..) => match aim.random.choice(&mut witness.tails) {
-            Some(tail) if aim.chance(50) => edit(&mut tail.operands, aim.random, Vec::new()),
-            _ if aim.chance(50) => witness.forced = !witness.forced,
-            _ => {
-                witness.side = aim
-                    .random
-                    .choice([purec_certs::Side::Left, purec_certs::Side::Right])
-                    .unwrap_or(witness.side)
-            }
-        },
-        _ => {}
     }
 }

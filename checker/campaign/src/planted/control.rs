@@ -14,7 +14,8 @@ table! {
     Inline, "specialises on arguments that a call swaps", NotConstant, Extra(specialise_swapped);
     Inline, "specialises a function that escapes", Escapes, Extra(specialise_escaping);
     Inline, "unfolds a call that has too few or too many arguments", WrongCall, Extra(|view, at| unsaturated(view, at, Rule::Unfold));
-    Inline, "unfolds a function while its worker is open", Opaque, Extra(unfold_under_worker);
+    Inline, "rewrites a call outside its worker during an induction", ChangesOutside, Extra(unfold_under_worker);
+    Inline, "folds a call after the induction has ended", NeedsInduction, Extra(fold_late);
     Simplify, "picks a branch from a case on another variable", UnknownConstructor, Extra(branch_of_other_variable);
     Simplify, "keeps what it learnt in one branch for the next", NotEnclosing, Extra(branch_of_sibling);
     Simplify, "drops a case whose fields are used", StillUsed, Extra(drop_case_with_used_fields);
@@ -145,10 +146,22 @@ fn unsaturated(view: &View, at: NodeId, rule: Rule) -> Option<Vec<Step>> {
     when(!called_function(view, at)?.1).and(one(at, rule))
 }
 
-fn unfold_under_worker(view: &View, at: NodeId) -> Option<Vec<Step>> {
+/// An induction of this length, a worker for the call `at`, and a last step there.
+fn after_worker(view: &View, at: NodeId, length: u32, last: fn(Var) -> Rule) -> Option<Vec<Step>> {
     let (function, saturated) = called_function(view, at)?;
-    let worker = Rule::Worker { fixed: vec![false; view[function].binders.len()], applied: false };
-    saturated.then(|| vec![Step { at, rule: worker }, Step { at, rule: Rule::Unfold }])
+    when(saturated && !view.encloses(function, at))?;
+    let copied: usize = view.within(function).iter().map(|&id| view[id].binders.len()).sum();
+    let hypothesis = Rule::Hypothesis { fixed: vec![false; view[function].binders.len()], slot: None };
+    let rules = [Rule::Induction { length }, hypothesis, last(Var((view.binders.len() + copied) as u32))];
+    Some(rules.map(|rule| Step { at, rule }).to_vec())
+}
+
+fn unfold_under_worker(view: &View, at: NodeId) -> Option<Vec<Step>> {
+    after_worker(view, at, 2, |_| Rule::Unfold)
+}
+
+fn fold_late(view: &View, at: NodeId) -> Option<Vec<Step>> {
+    after_worker(view, at, 1, |worker| Rule::Fold { worker })
 }
 
 fn branch_of_other_variable(view: &View, at: NodeId) -> Option<Vec<Step>> {

@@ -1,8 +1,9 @@
 //! Accumulators: recursion under an associative operator `⊕` becomes a loop.
 //!
-//! `f = \xs -> body` becomes `f = \xs -> g xs identity` and `g = \xs a -> body'`, where
-//! `g xs a = f xs ⊕ a` (or `a ⊕ f xs`, by the side). In `body'` each tail `e1 ⊕ … ⊕ en` joins its
-//! operands to `a` in turn, and an operand `f ys` joins `b` as `g ys b`.
+//! Beside `f = \xs -> body` goes `g = \xs a -> body'`, where `g xs a = f xs ⊕ a` (or `a ⊕ f xs`, by the side).
+//! In `body'` each tail `e1 ⊕ … ⊕ en` joins its operands to `a` in turn, and an operand `f ys` joins `b` as
+//! `g ys b`. In `f` a tail starts from its own first operand. So `g` runs only where `f`'s result was an operand
+//! of `⊕`, and nothing is assumed of a result that was not.
 //!
 //! Sound by induction on the unfoldings of `f` and `g` together. That needs `⊕` to be strict in the
 //! operand that `f` gives: for the 0th unfoldings, which fail, and to move `⊕ a` into the arms of a case.
@@ -17,65 +18,80 @@ use std::collections::{BTreeMap, BTreeSet};
 const CONS: Op = Op::Construct(ConstructorId::CONS);
 
 pub fn accumulate(tree: &mut Tree, at: NodeId, witness: &Accumulation) -> Checked {
-    let parameters = tree.expect(at, "a function", |op| *op == Op::Lambda)?.binders;
+    let (change, tails) = check(tree, at, witness)?;
+    // Append does not look at its right operand. Reassociating makes that a left one, in a thunk of its own.
+    for &end in tails.iter().flat_map(|tail| &tail.ends) {
+        require(tree[end].op == change.identity || change.is_call(tree, end), Violation::NotAList(end))?;
+    }
+    let copy = tree.copy(at)?;
+    let twins: BTreeMap<NodeId, NodeId> = tree.preorder(at).into_iter().zip(tree.preorder(copy)).collect();
+    let twin = |ids: &[NodeId]| ids.iter().map(|id| twins[id]).collect::<Vec<_>>();
+    for (tail, parts) in witness.tails.iter().zip(&tails) {
+        let (hole, operands) = (tree.cut(twins[&tail.at]), twin(&tail.operands));
+        twin(&parts.callees).into_iter().for_each(|callee| tree.discard(callee));
+        let elements = parts.elements.iter().map(|id| twins[id]).collect();
+        let sum = change.join_all(tree, operands[0], &operands[1..], &elements);
+        tree.fill(hole, sum);
+    }
+    change.make_worker(tree, at, &tails);
+    tree.replace(at, copy);
+    tree.push_binding(tree.site(change.function).0, change.worker, at);
+    Ok(())
+}
+
+/// Checks the laws and the tails, and declares the worker.
+pub fn check<'a>(
+    tree: &mut Tree,
+    at: NodeId,
+    witness: &'a Accumulation,
+) -> Result<(Change<'a>, Vec<Parts>), Violation> {
+    let arity = tree.expect(at, "a function", |op| *op == Op::Lambda)?.binders.len();
     let function = tree.name_of(at).filter(|&var| tree[tree.site(var).0].op == Op::Letrec);
     let function = function.ok_or(Violation::Expected("a function bound by a letrec"))?;
     let commutative = check_laws(tree, function, witness)?;
     check_tails(tree, tree[at].children[0], &witness.tails)?;
     let split = |tail| split(tree, tail, witness, commutative);
     let tails = witness.tails.iter().map(split).collect::<Result<Vec<_>, _>>()?;
-    // One use of the operator in tail position shows that the function's result has the operator's type.
-    require(tails.iter().any(|tail| tail.applies), Violation::Expected("a tail that applies the operator"))?;
-
-    let (worker, accumulator) = (tree.declare_like(&[function])[0], tree.declare(None, tree[function].kind));
     let identity = witness.identity.clone().map_or(Op::Construct(ConstructorId::NIL), Op::Literal);
-    let change = Change { witness, function, worker, arity: parameters.len(), identity };
-    for (tail, parts) in witness.tails.iter().zip(tails) {
-        let hole = tree.cut(tail.at);
-        parts.callees.into_iter().for_each(|callee| tree.discard(callee));
-        let start = tree.mention(&[accumulator])[0];
-        let sum = change.join_all(tree, start, &tail.operands, &parts.elements);
-        tree.fill(hole, sum);
-    }
-    if witness.forced {
-        let body = tree[at].children[0];
-        tree.wrap(body, |tree| {
-            let first = tree.mention(&[accumulator])[0];
-            tree.add(Op::Seq, &[], &[first, body])
-        });
-    }
-    tree.edit(at, |binders, _| binders.push(accumulator));
-
-    // The wrapper starts as a call of `f`. It and the calls that are left in `g` pass the identity.
-    let outer = tree.declare_like(&parameters);
-    let first = tree.over(Op::Apply, &[&[function], &outer[..]].concat());
-    tree.wrap(at, |tree| tree.add(Op::Lambda, &outer, &[first]));
-    tree.push_binding(tree.site(function).0, worker, at);
-    for call in [first].into_iter().chain(tree.preorder(at)) {
-        if change.is_call(tree, call) {
-            let start = tree.add(change.identity.clone(), &[], &[]);
-            change.redirect(tree, call, start);
-        }
-    }
-    Ok(())
+    Ok((Change { witness, function, worker: tree.declare_like(&[function])[0], arity, identity }, tails))
 }
 
-struct Change<'a> {
+pub struct Change<'a> {
     witness: &'a Accumulation,
-    function: Var,
-    worker: Var,
+    pub function: Var,
+    pub worker: Var,
     arity: usize,
-    identity: Op,
+    pub identity: Op,
 }
 
 impl Change<'_> {
-    fn is_call(&self, tree: &Tree, id: NodeId) -> bool {
+    /// Turns the lambda of `f` into that of `g`.
+    pub fn make_worker(&self, tree: &mut Tree, at: NodeId, tails: &[Parts]) {
+        let accumulator = tree.declare(None, tree[self.function].kind);
+        for (tail, parts) in self.witness.tails.iter().zip(tails) {
+            let hole = tree.cut(tail.at);
+            parts.callees.iter().for_each(|&callee| tree.discard(callee));
+            let start = tree.mention(&[accumulator])[0];
+            let sum = self.join_all(tree, start, &tail.operands, &parts.elements);
+            tree.fill(hole, sum);
+        }
+        if self.witness.forced {
+            let body = tree[at].children[0];
+            tree.wrap(body, |tree| {
+                let first = tree.mention(&[accumulator])[0];
+                tree.add(Op::Seq, &[], &[first, body])
+            });
+        }
+        tree.edit(at, |binders, _| binders.push(accumulator));
+    }
+
+    pub fn is_call(&self, tree: &Tree, id: NodeId) -> bool {
         let Node { op, children, .. } = &tree[id];
         *op == Op::Apply && children.len() == self.arity + 1 && tree[children[0]].op == Op::Var(self.function)
     }
 
     /// `f ys  ⟶  g ys sum`
-    fn redirect(&self, tree: &mut Tree, call: NodeId, sum: NodeId) -> NodeId {
+    pub fn redirect(&self, tree: &mut Tree, call: NodeId, sum: NodeId) -> NodeId {
         tree.set_op(tree[call].children[0], Op::Var(self.worker));
         tree.edit(call, |_, children| children.push(sum));
         call
@@ -174,9 +190,11 @@ fn check_tails(tree: &mut Tree, body: NodeId, tails: &[Tail]) -> Checked {
 
 /// What lies between a tail and its operands.
 #[derive(Default)]
-struct Parts {
+pub struct Parts {
     /// Whether the operator is applied at all.
-    applies: bool,
+    pub applies: bool,
+    /// Under append, the operands that are not the left operand of one, nor the head of a list.
+    ends: Vec<NodeId>,
     /// The variables by which it is applied.
     callees: Vec<NodeId>,
     /// The operands that are heads of a list: `h : t` counts as `[h] ++ t`.
@@ -192,25 +210,27 @@ fn split(
     commutative: bool,
 ) -> Result<Parts, Violation> {
     let ranks: BTreeMap<NodeId, usize> = tail.operands.iter().copied().zip(0..).collect();
-    let (mut parts, mut order, mut pending) = (Parts::default(), Vec::new(), vec![tail.at]);
-    while let Some(id) = pending.pop() {
+    let (mut parts, mut order, mut pending) = (Parts::default(), Vec::new(), vec![(tail.at, true)]);
+    let is_append = matches!(witness.operator, Operator::Append(_));
+    while let Some((id, is_end)) = pending.pop() {
         tree.spend(8)?;
         let children = &tree[id].children;
         if let Some(&rank) = ranks.get(&id) {
             order.push(rank);
+            parts.ends.extend((is_append && is_end).then_some(id));
         } else if parts.elements.contains(&id) {
             return Err(Violation::BadWitness);
-        } else if tree[id].op == CONS && matches!(witness.operator, Operator::Append(_)) {
+        } else if tree[id].op == CONS && is_append {
             parts.elements.insert(children[0]);
-            pending.extend(children.iter().rev());
+            pending.extend([(children[1], true), (children[0], false)]);
         } else {
             let operands = operands(tree, id, witness.operator).ok_or(Violation::OtherOperator(id))?;
             parts.applies = true;
             parts.callees.extend(&children[..children.len() - operands.len()]);
-            pending.extend(operands.iter().rev());
+            pending.extend(operands.iter().enumerate().rev().map(|(slot, &operand)| (operand, slot > 0)));
         }
     }
-    require(order.len() == tail.operands.len(), Violation::BadWitness)?;
+    require(order.len() == tail.operands.len() && !order.is_empty(), Violation::BadWitness)?;
     if witness.side == Side::Right {
         order.reverse();
     }

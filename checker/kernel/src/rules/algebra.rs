@@ -7,7 +7,9 @@ use super::Checked;
 use super::compute::evaluate;
 use crate::tree::{Tree, literal_size};
 use crate::violation::{Violation, require};
-use purec_certs::{AXIOMS, ConstructorId, Link, Literal, MAX_TERM_TOKENS, NodeId, Op, Sort, Token, Var};
+use purec_certs::{
+    AXIOMS, ConstructorId, Link, Literal, MAX_TERM_TOKENS, NodeId, Op, Primitive, Sort, Token, Var,
+};
 
 /// What matching one token against both sides of an axiom, both ways round, may cost.
 const WORK_PER_TOKEN: usize = 8;
@@ -19,9 +21,26 @@ type Leaves = Vec<(Op, Sort)>;
 /// place, and each term of the chain follows from the one before. Those definitions go if they become
 /// unused, and `tn` has no more operations than are removed.
 ///
-/// Every term is well sorted, with its leaves at the sorts that `t0` gives them. That keeps the program
-/// typable, and keeps each axiom to its own sort.
+/// Every term is well sorted, with its leaves at the sorts at which `t0` uses them. So the new term gets stuck
+/// only if the old one does, and each axiom keeps to its own sort.
+///
+/// Only a product or quotient of two unknown integers costs more than reading its operands, and only a product
+/// makes a much longer number. `tn` has no more of those than are removed, and but for its result, whose value
+/// `t0` fixes, each is one that `t0` has. So no chain of steps builds a number that the source does not.
 pub fn algebra(tree: &mut Tree, at: NodeId, through: &[Var], chain: &[Link]) -> Checked {
+    let first = rewrite(tree, at, through, chain)?;
+    let last = chain.last().map_or(&first, |link| &link.term);
+    let is_old = |part: &[Token]| part == last || costly_parts(&first).any(|old| old == part);
+    require(costly_parts(last).all(is_old), Violation::CostlyArithmetic)
+}
+
+/// `algebra`, but for its last premise. Gives `t0`.
+pub fn rewrite(
+    tree: &mut Tree,
+    at: NodeId,
+    through: &[Var],
+    chain: &[Link],
+) -> Result<Vec<Token>, Violation> {
     let (first, sort, leaves, opened) = read(tree, at, through)?;
     let mut term = &first;
     for link in chain {
@@ -30,17 +49,37 @@ pub fn algebra(tree: &mut Tree, at: NodeId, through: &[Var], chain: &[Link]) -> 
         follows(term, link)?;
         term = &link.term;
     }
-    let mut operations = term.iter().filter(|token| matches!(token, Token::Apply(_))).count();
+    let (mut removed, mut removed_costly) = (1, usize::from(is_costly(tree, at)));
     tree.wrap(at, |tree| build(tree, term, &leaves));
     tree.discard(at);
     for var in opened {
         if tree.uses(var).is_empty() {
-            tree.discard(tree.definition(var)?);
+            let definition = tree.definition(var)?;
+            (removed, removed_costly) =
+                (removed + 1, removed_costly + usize::from(is_costly(tree, definition)));
+            tree.discard(definition);
             tree.unbind(var);
-            operations = operations.saturating_sub(1);
         }
     }
-    require(operations <= 1, Violation::MoreWork)
+    let operations = term.iter().filter(|token| matches!(token, Token::Apply(_))).count();
+    require(operations <= removed, Violation::MoreWork)?;
+    require(costly_parts(term).count() <= removed_costly, Violation::CostlyArithmetic).map(|()| first)
+}
+
+const COSTLY: [Primitive; 3] = [Primitive::Mul, Primitive::Div, Primitive::Mod];
+
+fn is_costly(tree: &Tree, id: NodeId) -> bool {
+    matches!(tree[id].op, Op::Primitive(primitive) if COSTLY.contains(&primitive))
+        && tree[id].children.iter().all(|&atom| constant(&tree[atom].op).is_none())
+}
+
+/// The products and quotients in a well-sorted term that have no constant operand.
+fn costly_parts(term: &[Token]) -> impl Iterator<Item = &[Token]> {
+    (0..term.len()).map(|start| subterm(&term[start..]).0).filter(|part| {
+        let [Token::Apply(primitive), operands @ ..] = part else { return false };
+        let (left, right) = subterm(operands);
+        COSTLY.contains(primitive) && atom(left[0]).or(atom(right[0])).is_none()
+    })
 }
 
 /// The first term, its sort and leaves, and the variables looked through, in the order of their last use.

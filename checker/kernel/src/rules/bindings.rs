@@ -3,7 +3,7 @@
 use super::Checked;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
-use purec_certs::{Kind, Language, NodeId, Op, Var};
+use purec_certs::{Language, NodeId, Op, Var};
 use std::collections::{BTreeMap, BTreeSet};
 
 fn is_group(op: &Op) -> bool {
@@ -110,7 +110,6 @@ pub fn substitute(tree: &mut Tree, at: NodeId) -> Checked {
 /// `let y = p(as) in … p(as) …  ⟶  let y = p(as) in … return y …`, for a pure primitive.
 ///
 /// Sound because a pure primitive gives the same result each time, and has already given it once.
-/// A result of any type (an array's element) is excluded, so that `y` is used at its own type.
 pub fn reuse(tree: &mut Tree, at: NodeId, earlier: Var) -> Checked {
     let Op::Primitive(primitive) = tree[at].op else { return Err(Violation::Expected("a primitive")) };
     tree.expect_in_scope(earlier)?;
@@ -119,7 +118,7 @@ pub fn reuse(tree: &mut Tree, at: NodeId, earlier: Var) -> Checked {
     let same = tree[first].op == tree[at].op && atoms(first).eq(atoms(at));
     let kind = tree[earlier].kind;
     require(same && !signature.has_effect(), Violation::NotTheSame(earlier))?;
-    require(kind != Kind::Lazy && signature.result == Some(kind), Violation::WrongKind(at))?;
+    require(signature.result == Some(kind), Violation::WrongKind(at))?;
     tree.wrap(at, |tree| tree.over(Op::Return, &[earlier]));
     tree.discard(at);
     Ok(())

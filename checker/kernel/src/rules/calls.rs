@@ -5,7 +5,7 @@
 
 use super::Checked;
 use crate::form::is_plain;
-use crate::tree::Tree;
+use crate::tree::{Crossing, Tree};
 use crate::violation::{Violation, require};
 use purec_certs::{Effect, Kind, Node, NodeId, Op, Var};
 
@@ -25,7 +25,6 @@ pub fn known(tree: &mut Tree, at: NodeId) -> Checked {
 /// `f(some xs)  ⟶  function rest -> f(some xs, rest)`.
 pub fn saturate(tree: &mut Tree, at: NodeId) -> Checked {
     let call = tree.expect(at, "an unknown pure call", |op| *op == CURRIED)?;
-    // Every unfolding of an opaque function has its arity, so that much may be used.
     let definition =
         tree.right_hand_side(tree.expect_variable(call.children[0])?).ok_or(Violation::WrongCall(at))?;
     let pure = |op: &Op| matches!(op, Op::Function { effect: Effect::Pure, .. });
@@ -49,8 +48,13 @@ pub fn saturate(tree: &mut Tree, at: NodeId) -> Checked {
 }
 
 /// The pure call whose result is the child number `slot` of `call` and has no other use, and the variable
-/// between them. No effect or branch may lie between the two, so the first may be put off until the second.
-pub fn producer(tree: &mut Tree, call: NodeId, slot: usize) -> Result<(Var, NodeId), Violation> {
+/// between them. The first call may be put off until the second, as by `sink`.
+pub fn producer(
+    tree: &mut Tree,
+    call: NodeId,
+    slot: usize,
+    crossing: Crossing,
+) -> Result<(Var, NodeId), Violation> {
     let node = tree.expect(call, "a call", |op| matches!(op, Op::Call { .. }))?;
     let var = tree.expect_variable(*node.children.get(slot).ok_or(Violation::BadWitness)?)?;
     let first = tree.definition(var)?;
@@ -58,13 +62,13 @@ pub fn producer(tree: &mut Tree, call: NodeId, slot: usize) -> Result<(Var, Node
         matches!(op, Op::Call { effect: Effect::Pure, .. })
     })?;
     require(tree.uses(var).len() == 1, Violation::UsedAgain(var))?;
-    require(tree.follows_purely(call, tree.site(var).0), Violation::CrossesEffect(var))?;
+    require(tree.crosses(call, tree.site(var).0, crossing), Violation::CrossesEffect(var))?;
     Ok((var, first))
 }
 
 /// `let g = f(as) in g(bs)  ⟶  f(as, bs)`, for unknown pure calls.
-pub fn merge_calls(tree: &mut Tree, at: NodeId) -> Checked {
-    let (var, first) = producer(tree, at, 0)?;
+pub fn merge_calls(tree: &mut Tree, at: NodeId, crossing: Crossing) -> Checked {
+    let (var, first) = producer(tree, at, 0, crossing)?;
     require(
         tree[at].op == CURRIED && tree[first].op == CURRIED,
         Violation::Expected("two unknown pure calls"),
@@ -85,7 +89,6 @@ pub fn merge_functions(tree: &mut Tree, at: NodeId) -> Checked {
         Violation::Expected("two plain pure functions"),
     )?;
     if let Some(var) = tree.name_of(at) {
-        tree.definition(var)?;
         for id in tree.uses(var).to_vec() {
             if let Some((call, 0)) =
                 tree.parent(id).filter(|&(call, _)| matches!(tree[call].op, Op::Call { known: true, .. }))

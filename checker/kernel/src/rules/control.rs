@@ -85,6 +85,8 @@ pub fn one_arm(tree: &mut Tree, at: NodeId) -> Checked {
 }
 
 /// `case x of … _ -> body  ⟶  case x of … C ys -> body …`, when `C` is the one constructor without an arm.
+///
+/// Sound because a case on a value of another type is stuck, even if it has a default arm.
 pub fn last_arm(tree: &mut Tree, at: NodeId) -> Checked {
     tree.expect(at, "a default arm", |op| *op == Op::Arm(None))?;
     let (case, slot) = tree.parent(at).ok_or(Violation::Malformed(at))?;
@@ -97,31 +99,6 @@ pub fn last_arm(tree: &mut Tree, at: NodeId) -> Checked {
     tree.set_op(at, named(tag as u32));
     tree.edit(at, |binders, _| *binders = fields.into());
     tree.edit(case, |_, children| children[tag + 1..].rotate_right(1));
-    Ok(())
-}
-
-/// `e  ⟶  case x of C ys -> let z = C ys in e[z/x]`, when the program has a `case x` of a type whose
-/// one constructor is `C`.
-///
-/// Sound because `x` is evaluated, and the other case shows its type.
-pub fn unpack(tree: &mut Tree, at: NodeId, witness: NodeId) -> Checked {
-    tree.expect_expression(at)?;
-    tree.focus(witness)?;
-    let case = tree.expect(witness, "a case as the witness", |op| *op == Op::Case)?;
-    let var = tree.expect_variable(case.children[0])?;
-    let Op::Arm(Some(constructor)) = tree[case.children[1]].op else { return Err(Violation::NotAProduct) };
-    tree.expect_product(constructor)?;
-    tree.focus(at)?;
-    tree.expect_passable(var)?;
-    let (fields, rebuilt) = (tree.declare_fields(constructor, Some(var)), tree.declare_like(&[var]));
-    tree.rename_in(at, var, rebuilt[0]);
-    tree.wrap(at, |tree| {
-        let construction = tree.over(Op::Construct(constructor), &fields);
-        let body = tree.add(Op::Bind, &rebuilt, &[at, construction]);
-        let scrutinee = tree.mention(&[var])[0];
-        let arm = tree.add(Op::Arm(Some(constructor)), &fields, &[body]);
-        tree.add(Op::Case, &[], &[scrutinee, arm])
-    });
     Ok(())
 }
 

@@ -2,32 +2,39 @@
 //!
 //! A failed premise ends the whole check, so a rule may edit first and check afterwards.
 
-mod accumulate;
-mod algebra;
+pub mod accumulate;
+pub mod algebra;
 mod bindings;
-mod calls;
+pub mod calls;
 mod compute;
 mod control;
 mod demand;
-mod equations;
+mod induction;
 mod inlining;
-mod motion;
+pub mod motion;
 mod signatures;
 mod thunks;
-mod workers;
+pub mod unbox;
+pub mod workers;
+
+pub use induction::induction;
 
 use crate::tree::Tree;
 use crate::violation::Violation;
 use purec_certs::Language::{Core, Strict};
 use purec_certs::{Rule, Step};
 
-type Checked = Result<(), Violation>;
+pub type Checked = Result<(), Violation>;
 
+/// Applies any rule but `induction`, which has steps of its own.
 pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
-    let (at, newest_worker) = (step.at, tree.newest_worker.take());
-    equations::close_endangered(tree, step, newest_worker)?;
+    let at = step.at;
     match (&step.rule, tree.language) {
         (Rule::Capture { .. }, _) => Err(Violation::WrongPass),
+        (Rule::Hypothesis { .. } | Rule::Fold { .. }, _) => Err(Violation::NeedsInduction),
+        (Rule::Unpack { .. } | Rule::SplitResult { .. } | Rule::Worker { .. } | Rule::Fuse { .. }, _) => {
+            Err(Violation::OtherFormat)
+        }
         (Rule::Lower, Core) => {
             crate::require(at == tree.root, Violation::Expected("the root"))?;
             let preorder = tree.preorder(at);
@@ -52,14 +59,13 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::KnownCase { arm }, Strict) => control::known_case(tree, at, *arm),
         (Rule::LastArm, Strict) => control::last_arm(tree, at),
         (Rule::OneArm, Strict) => control::one_arm(tree, at),
-        (Rule::Unpack { witness }, Strict) => control::unpack(tree, at, *witness),
         (Rule::Absorb, Strict) => control::absorb(tree, at),
         (Rule::Contify, Strict) => control::contify(tree, at),
 
         (Rule::Flatten, Strict) => motion::flatten(tree, at),
         (Rule::Lift { over }, Strict) => motion::lift(tree, at, *over),
         (Rule::Distribute, Strict) => motion::distribute(tree, at),
-        (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to),
+        (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to, motion::is_safe_first),
 
         (Rule::Undelay, Strict) => thunks::undelay(tree, at),
         (Rule::Evaluated, Strict) => thunks::evaluated(tree, at),
@@ -74,20 +80,14 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
 
         (Rule::Known, Strict) => calls::known(tree, at),
         (Rule::Saturate, Strict) => calls::saturate(tree, at),
-        (Rule::MergeCalls, Strict) => calls::merge_calls(tree, at),
+        (Rule::MergeCalls, Strict) => calls::merge_calls(tree, at, motion::is_safe_first),
         (Rule::MergeFunctions, Strict) => calls::merge_functions(tree, at),
 
         (Rule::Outline { owner, parameters }, Strict) => signatures::outline(tree, at, *owner, parameters),
         (Rule::DropParameter { index }, Strict) => signatures::drop_parameter(tree, at, *index as usize),
         (Rule::SplitParameter { index }, Strict) => signatures::split_parameter(tree, at, *index as usize),
         (Rule::AddParameter { variable }, Strict) => signatures::add_parameter(tree, at, *variable),
-        (Rule::SplitResult { index, witness }, Strict) => {
-            signatures::split_result(tree, at, *index as usize, *witness)
-        }
-
-        (Rule::Worker { fixed, applied }, Strict) => workers::worker(tree, at, fixed, *applied),
-        (Rule::Fold { worker }, Strict) => workers::fold(tree, at, *worker),
-        (Rule::Fuse { argument }, Strict) => workers::fuse(tree, at, *argument as usize + 1),
+        (Rule::Unbox { variables, results }, Strict) => unbox::unbox(tree, variables, results),
 
         (Rule::Compute, Strict) => compute::compute(tree, at),
         (Rule::Algebra { through, chain }, Strict) => algebra::algebra(tree, at, through, chain),

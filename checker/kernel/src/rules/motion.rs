@@ -2,7 +2,7 @@
 
 use super::Checked;
 use crate::form::is_allocation;
-use crate::tree::Tree;
+use crate::tree::{Crossing, Tree};
 use crate::violation::{Violation, require};
 use purec_certs::{Behaviour, Node, NodeId, Op};
 use std::collections::BTreeMap;
@@ -34,8 +34,28 @@ pub fn flatten(tree: &mut Tree, at: NodeId) -> Checked {
 /// `C[let x = v in e]  ⟶  let x = v in C[e]`, when `v` allocates or is a constant-time primitive and
 /// `C` binds none of its free variables. If `C` starts with a `letrec`, allocations join that group.
 ///
-/// Sound because `v` cannot fail and has no effect, so only its constant cost shows when it runs.
+/// Sound because `v` cannot fail and has no effect, so only its constant cost shows when it runs. Either it
+/// cannot get stuck at all, or `C` was sure to reach it, once any thunk in the way was forced.
 pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
+    let node = expect_binding(tree, at)?;
+    if !node.children[1..].iter().all(|&rhs| tree.is_inert(rhs)) {
+        require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
+        let mut below = at;
+        while let Some((parent, slot)) = tree.parent(below).filter(|_| below != over) {
+            let reached = match tree[parent].op {
+                Op::Bind => slot == 1 || tree.expect_droppable(tree[parent].children[1]).is_ok(),
+                _ => matches!(tree[parent].op, Op::Letrec | Op::Delay { .. }),
+            };
+            require(reached, Violation::MayGetStuck)?;
+            tree.spend(1)?;
+            below = parent;
+        }
+    }
+    move_out(tree, at, over)
+}
+
+/// The rest of `lift`: the premises on cost and scope, and the move.
+pub fn move_out(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
     let node = expect_binding(tree, at)?;
     require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
     let definitions = &node.children[1..];
@@ -65,13 +85,24 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
     Ok(())
 }
 
+/// Whether what a node does before its child number `slot` may run although earlier work would have failed.
+/// Passing that work may be what made later code safe, so only what cannot get stuck may go first.
+pub fn is_safe_first(tree: &mut Tree, id: NodeId, slot: usize) -> bool {
+    let safe = |&rhs: &NodeId| tree.is_inert(rhs) || tree[rhs].op == Op::Force;
+    match tree[id].op {
+        Op::Bind if slot == 1 => true,
+        Op::Bind | Op::Letrec => slot == 0 && tree[id].children[1..].iter().all(safe),
+        _ => false,
+    }
+}
+
 /// `let x = v in C[e]  ⟶  C[let x = v in e]`, when every use of `x` is in `e`, and `v` is total and has no
-/// effect, or `e` is the very next right-hand side, or `v` is pure and `C` has no effect or branch before
-/// `e`. Only a constructor or function may move into a function or a loop.
+/// effect, or `e` is the very next right-hand side, or `v` is pure and all that `C` does before `e` is safe
+/// to do first. Only a constructor or function may move into a function or a loop.
 ///
 /// Sound because nothing can tell when a total `v` runs, or whether it does; the next right-hand side runs
-/// straight after `v` in any case; and pure work may be reordered, as all its failures are one outcome.
-pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
+/// straight after `v` in any case; and pure work may be reordered, as which of its failures occurs is left open.
+pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId, crossing: Crossing) -> Checked {
     let node = expect_binding(tree, at)?;
     tree.focus(to)?;
     require(to != node.children[0] && tree.encloses(node.children[0]), Violation::NotEnclosing(at))?;
@@ -83,7 +114,7 @@ pub fn sink(tree: &mut Tree, at: NodeId, to: NodeId) -> Checked {
     let next = tree.parent(to) == Some((node.children[0], 1)) && tree[node.children[0]].op == Op::Bind;
     for &rhs in &node.children[1..] {
         let harmless = next || tree.expect_droppable(rhs).is_ok();
-        require(harmless || tree.is_pure(rhs) && tree.follows_purely(to, at), Violation::NotDroppable)?;
+        require(harmless || tree.is_pure(rhs) && tree.crosses(to, at, crossing), Violation::NotDroppable)?;
     }
     relocate(tree, at, to);
     for &var in &node.binders {

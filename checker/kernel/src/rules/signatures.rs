@@ -4,7 +4,6 @@
 //! definition and all its calls together, so each requires that it has no other use.
 
 use super::Checked;
-use crate::form::MAX_RESULTS;
 use crate::tree::Tree;
 use crate::violation::{Violation, require};
 use purec_certs::{Kind, NodeId, Op, Var};
@@ -46,7 +45,7 @@ pub fn outline(tree: &mut Tree, at: NodeId, owner: Var, parameters: &[Var]) -> C
 }
 
 /// `all`, with `parts` in the place of item number `index`.
-fn spliced<T: Clone>(all: &[T], index: usize, parts: &[T]) -> Vec<T> {
+pub fn spliced<T: Clone>(all: &[T], index: usize, parts: &[T]) -> Vec<T> {
     [&all[..index], parts, &all[index + 1..]].concat()
 }
 
@@ -130,53 +129,5 @@ pub fn add_parameter(tree: &mut Tree, at: NodeId, variable: Var) -> Checked {
         tree.rename_in(function, variable, parameter);
         tree.edit(function, |binders, _| binders.push(parameter));
     }
-    Ok(())
-}
-
-/// Returns the fields of an evaluated result in its place, and builds it again after each call. The
-/// `witness` is a tail of the function that gives, as that result, the only constructor of a type.
-///
-/// Sound because the witness shows the result's type, so every result is that constructor.
-pub fn split_result(tree: &mut Tree, at: NodeId, index: usize, witness: NodeId) -> Checked {
-    let Op::Function { effect, results } = tree[at].op.clone() else {
-        return Err(Violation::Expected("a function"));
-    };
-    let calls = tree.callers(tree.name_of(at).ok_or(Violation::Expected("a named function"))?)?;
-    require(results.get(index) == Some(&Kind::Value), Violation::NotEvaluated(at))?;
-    tree.focus(witness)?;
-    tree.tail_of(witness, |_, id| id == at)?;
-    let given = if tree[witness].op == Op::Return { tree[witness].children[index] } else { witness };
-    let (constructor, _) = tree.construction(given)?;
-    let kinds = tree.constructor(constructor).fields.clone();
-    tree.expect_product(constructor)?;
-    require(results.len() - 1 + kinds.len() <= MAX_RESULTS, Violation::Expected("fewer results"))?;
-
-    // New variables for the results, the fields, and the results with the fields spliced in.
-    let declare = |tree: &mut Tree| {
-        let whole: Vec<Var> = results.iter().map(|&kind| tree.declare(None, kind)).collect();
-        let fields = tree.declare_fields(constructor, None);
-        let split = spliced(&whole, index, &fields);
-        (whole, fields, split)
-    };
-    for call in calls {
-        let (whole, fields, split) = declare(tree);
-        tree.wrap(call, |tree| {
-            let rebuilt = tree.over(Op::Construct(constructor), &fields);
-            let returned = tree.over(Op::Return, &whole);
-            let rest = tree.add(Op::Bind, &[whole[index]], &[returned, rebuilt]);
-            tree.add(Op::Bind, &split, &[rest, call])
-        });
-        tree.spend(0)?;
-    }
-    let ((whole, fields, split), body) = (declare(tree), tree[at].children[0]);
-    tree.wrap(body, |tree| {
-        let scrutinee = tree.mention(&[whole[index]])[0];
-        let returned = tree.over(Op::Return, &split);
-        let arm = tree.add(Op::Arm(Some(constructor)), &fields, &[returned]);
-        let case = tree.add(Op::Case, &[], &[scrutinee, arm]);
-        tree.add(Op::Bind, &whole, &[case, body])
-    });
-    let results = spliced(&results, index, &kinds);
-    tree.set_op(at, Op::Function { effect, results });
     Ok(())
 }

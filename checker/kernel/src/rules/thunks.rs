@@ -6,9 +6,6 @@ use crate::tree::Tree;
 use crate::violation::{Violation, require};
 use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
 
-/// The most nodes in a `Delay` that is tried first, which bounds the work that trying can waste.
-const MAX_TRIED_NODES: usize = 256;
-
 /// `delay v  ⟶  v`, for a constructor or function.
 ///
 /// Sound because a value may stand in any lazy position, and building one takes constant time.
@@ -86,10 +83,10 @@ pub fn forced(tree: &mut Tree, at: NodeId, value: Var) -> Checked {
     Ok(())
 }
 
-/// Marks a small `delay` as one to try first. The mark does not change its meaning.
+/// Marks a `delay` as one to try first. The mark does not change its meaning, since a thunk that has been
+/// built cannot get stuck. `closures` bounds its size.
 pub fn try_first(tree: &mut Tree, at: NodeId) -> Checked {
     tree.expect(at, "a delay", |op| matches!(op, Op::Delay { .. }))?;
-    require(tree.preorder(at).len() <= MAX_TRIED_NODES, Violation::NotCheap)?;
     tree.set_op(at, Op::Delay { try_first: true });
     Ok(())
 }
@@ -104,9 +101,6 @@ pub fn strengthen(
     results: &[(Var, u32)],
     fields: &[(ConstructorId, u32)],
 ) -> Checked {
-    if let Some(&var) = tree.opaque.first() {
-        return Err(Violation::Opaque(var));
-    }
     for &var in variables {
         let lazy = tree.binders.get(var.index()).is_some_and(|binder| binder.kind == Kind::Lazy);
         require(lazy, Violation::BadWitness)?;

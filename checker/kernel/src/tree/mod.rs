@@ -6,10 +6,12 @@
 mod focus;
 mod query;
 
+pub use query::Crossing;
+
 use crate::form::check_form;
 use crate::violation::{Rejection, Violation, require};
 use purec_certs::{ConstructorId, Kind, Language, List, Literal, Node, NodeId, Op, Program, Var};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::mem::{replace, take};
 use std::ops::Deref;
 
@@ -21,26 +23,6 @@ pub const MAX_WORK: usize = 400_000_000;
 /// A place in the tree: a parent and the number of one of its children. `None` is the root.
 pub type Hole = Option<(NodeId, usize)>;
 
-/// The equation between a worker and the calls that it stands for, open until the end of the pass.
-#[derive(Clone)]
-pub struct Worker {
-    pub function: Var,
-    pub fixed: Vec<Option<Op>>,
-    pub second: Option<SecondCall>,
-    /// Whether a step inside it has used work that ran before it.
-    pub relies: bool,
-}
-
-/// The form of a call that takes the result of another.
-#[derive(Clone, PartialEq)]
-pub struct SecondCall {
-    pub op: Op,
-    pub children: usize,
-    /// Which child is that result, and the callee if it is not the first.
-    pub slot: usize,
-    pub callee: Option<Var>,
-}
-
 pub struct Tree {
     program: Program,
     pub language: Language,
@@ -51,13 +33,8 @@ pub struct Tree {
     /// For a variable node, its index in `uses`.
     use_index: Vec<u32>,
     path: focus::Path,
-    pub workers: BTreeMap<Var, Worker>,
-    /// The variables whose definitions no rule may use while the equations are open.
-    pub opaque: BTreeSet<Var>,
-    /// The functions whose parameters and results no rule may change meanwhile.
-    pub consumers: BTreeSet<Var>,
-    /// The worker that the last step made, if it made one. Its equation does not yet depend on where it is.
-    pub newest_worker: Option<Var>,
+    /// The lowest number of a node that an edit has changed or moved, since this was last set.
+    pub oldest_edited: usize,
     work: usize,
     /// Empty. Reusing its memory saves faulting in a whole program at each pass.
     spare: Vec<Node>,
@@ -89,10 +66,7 @@ impl Tree {
             uses: vec![List::new(); binders],
             use_index: vec![0; nodes],
             path: focus::Path::default(),
-            workers: BTreeMap::new(),
-            opaque: BTreeSet::new(),
-            consumers: BTreeSet::new(),
-            newest_worker: None,
+            oldest_edited: 0,
             program,
             language,
             work,
@@ -182,12 +156,18 @@ impl Tree {
         &self.uses[var.index()]
     }
 
+    fn note_edit(&mut self, id: NodeId) {
+        self.oldest_edited = self.oldest_edited.min(id.index());
+    }
+
     /// Records a node as the parent of its children and the site of its binders.
     fn adopt(&mut self, id: NodeId) {
+        self.note_edit(id);
         let node = &self.program[id];
         self.work += 1 + node.children.len() + node.binders.len();
         for (slot, &child) in (0..).zip(&node.children) {
             self.path.leave(child);
+            self.oldest_edited = self.oldest_edited.min(child.index());
             self.parents[child.index()] = Some((id, slot));
         }
         for (index, var) in (0..).zip(&node.binders) {
@@ -257,6 +237,7 @@ impl Tree {
     }
 
     pub fn set_kind(&mut self, var: Var, kind: Kind) {
+        self.note_edit(self.site(var).0);
         self.program[var].kind = kind;
     }
 
@@ -265,6 +246,7 @@ impl Tree {
     }
 
     pub fn set_op(&mut self, id: NodeId, op: Op) {
+        self.note_edit(id);
         self.path.leave(id);
         self.remove_use(id);
         self.program[id].op = op;
@@ -281,6 +263,7 @@ impl Tree {
 
     /// Cuts a term out, and gives the place that it leaves, which must be filled.
     pub fn cut(&mut self, id: NodeId) -> Hole {
+        self.note_edit(id);
         self.path.leave(id);
         let hole = self.parent(id);
         self.parents[id.index()] = None;
@@ -288,6 +271,7 @@ impl Tree {
     }
 
     pub fn fill(&mut self, hole: Hole, id: NodeId) {
+        self.note_edit(id.min(hole.map_or(self.root, |(parent, _)| parent)));
         self.path.leave(id);
         self.parents[id.index()] = hole.map(|(parent, slot)| (parent, slot as u32));
         match hole {
@@ -372,6 +356,7 @@ impl Tree {
     /// In a group the last binding takes its place. An empty group goes too, unless it holds the globals.
     pub fn unbind(&mut self, var: Var) {
         let (site, index) = self.site(var);
+        self.note_edit(site);
         let node = &mut self.program[site];
         if matches!(node.op, Op::Letrec | Op::Join { .. }) {
             node.binders.swap_remove(index);

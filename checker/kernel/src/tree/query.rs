@@ -1,10 +1,13 @@
 //! Questions that several rules ask of a program.
 
 use super::Tree;
-use crate::form::{atom_kind, is_allocation, right_hand_side};
+use crate::form::{atom_kind, fits, is_allocation, right_hand_side};
 use crate::violation::{Violation, require};
-use purec_certs::{Behaviour, ConstructorId, Effect, Node, NodeId, Op, Var};
+use purec_certs::{Behaviour, ConstructorId, Effect, Kind, Node, NodeId, Op, Var};
 use std::collections::BTreeSet;
+
+/// Whether work may move from above a node into its child with this number.
+pub type Crossing = fn(&mut Tree, NodeId, usize) -> bool;
 
 impl Tree {
     /// A node, if its operator passes the test. `shape` says in words what the test wants.
@@ -33,15 +36,13 @@ impl Tree {
         require(!fixed && !part && atom_kind(self, id).is_none(), Violation::Expected("an expression"))
     }
 
-    /// The right-hand side of a variable of the program, even an opaque one.
+    /// The right-hand side of a variable of the program.
     pub fn right_hand_side(&self, var: Var) -> Option<NodeId> {
         let (site, index) = self.site(var);
         right_hand_side(&self[site], index)
     }
 
-    /// The right-hand side of a variable of the program, for a rule that relies on it or changes it.
     pub fn definition(&self, var: Var) -> Result<NodeId, Violation> {
-        require(!self.opaque.contains(&var), Violation::Opaque(var))?;
         self.right_hand_side(var).ok_or(Violation::Expected("a variable with a definition"))
     }
 
@@ -61,9 +62,13 @@ impl Tree {
         }
     }
 
-    /// Requires the only constructor of its type, with at least one field.
+    /// Requires the only constructor of a type, with at least one field.
     pub fn expect_product(&self, id: ConstructorId) -> Result<(), Violation> {
-        require(self.family(id).len() == 1 && !self.constructor(id).fields.is_empty(), Violation::NotAProduct)
+        let family = self.types.get(id.data_type as usize).map(|data_type| &data_type.constructors[..]);
+        require(
+            matches!(family, Some([only]) if id.tag == 0 && !only.fields.is_empty()),
+            Violation::NotAProduct,
+        )
     }
 
     /// Requires that a call or jump gives the function or point `callee` exactly what it takes.
@@ -87,7 +92,6 @@ impl Tree {
     /// All the calls of a function or jumps to a point, in rising order, if it has no other use. Marks the calls as known.
     pub fn callers(&mut self, var: Var) -> Result<Vec<NodeId>, Violation> {
         let (definition, mut calls) = (self.definition(var)?, Vec::new());
-        require(!self.consumers.contains(&var), Violation::Opaque(var))?;
         require(
             matches!(self[definition].op, Op::Function { .. } | Op::Point),
             Violation::Expected("a function"),
@@ -125,17 +129,21 @@ impl Tree {
         self.pure_behaviour(top).is_some() || !self.preorder(top).into_iter().any(|id| effect(&self[id].op))
     }
 
-    /// Whether `start` runs once after the binding `site` around it, with no effect or branch between.
-    pub fn follows_purely(&mut self, start: NodeId, site: NodeId) -> bool {
+    /// Whether an expression is pure, and neither gets stuck nor builds a thunk that could, wherever its variables
+    /// are in scope. Kinds rule out a wrong raw operand, but not a wrong value.
+    pub fn is_inert(&self, id: NodeId) -> bool {
+        let is_raw = |&atom: &NodeId| atom_kind(self, atom).is_some_and(|kind| !fits(kind, Kind::Lazy));
+        match self[id].op {
+            Op::Primitive(it) => !it.signature().has_effect() && self[id].children.iter().all(is_raw),
+            _ => matches!(self[id].op, Op::Function { .. } | Op::Construct(_) | Op::Return),
+        }
+    }
+
+    /// Whether every node between `start` and the node `top` around it may be crossed.
+    pub fn crosses(&mut self, start: NodeId, top: NodeId, crossing: Crossing) -> bool {
         let mut id = start;
-        while let Some((parent, slot)) = self.parent(id).filter(|&(parent, _)| parent != site) {
-            let passes = match self[parent].op {
-                Op::Bind => slot == 1 || self.is_pure(self[parent].children[1]),
-                Op::Letrec | Op::Arm(_) => slot == 0,
-                Op::Case => self[parent].children.len() == 2,
-                _ => false,
-            };
-            if !passes || self.spend(1).is_err() {
+        while let Some((parent, slot)) = self.parent(id).filter(|&(parent, _)| parent != top) {
+            if !crossing(self, parent, slot) || self.spend(self[parent].children.len()).is_err() {
                 return false;
             }
             id = parent;

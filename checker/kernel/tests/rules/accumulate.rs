@@ -10,8 +10,12 @@ const APPEND: &str =
 
 /// `f`, with a base case `n` and this step, after some definitions.
 fn recursion(definitions: &str, step: &str) -> Example {
+    list_recursion(definitions, "n", step)
+}
+
+fn list_recursion(definitions: &str, base: &str, step: &str) -> Example {
     core(&format!(
-        "{definitions} (letrec ((f @at (lambda (n) (case n (False -> @base n) (True -> @step {step}))))) f)"
+        "{definitions} (letrec ((f @at (lambda (n) (case n (False -> @base {base}) (True -> @step {step}))))) f)"
     ))
 }
 
@@ -44,12 +48,12 @@ fn rule(witness: Accumulation) -> Rule {
 }
 
 #[test]
-fn a_sum_becomes_a_wrapper_and_a_loop() {
+fn a_sum_keeps_its_first_unfolding_and_gets_a_loop() {
     let sum = recursion("", "(Add (Add @call (f (f n)) @zero 0) (Add @n n @one 1))");
     sum.gives(
         rule(primitive(&sum, Add, Left, "step zero n one call")),
-        "(letrec ((f (lambda (m) (g m 0)))
-                  (g (lambda (n t) (seq t) (case n (False -> (Add t n)) (True -> (g (g n 0) (Add t (Add n 1)))))))) f)",
+        "(letrec ((f (lambda (m) (case m (False -> m) (True -> (g (f m) (Add 0 (Add m 1)))))))
+                  (g (lambda (n t) (seq t) (case n (False -> (Add t n)) (True -> (g (f n) (Add t (Add n 1)))))))) f)",
     );
 }
 
@@ -58,7 +62,7 @@ fn a_string_is_joined_through_the_programs_own_operator() {
     let cat = "(let cat (lambda (p q) (Concat p q)))";
     let text = recursion(&format!("@let {cat}"), "(cat @call (f n) @n n)");
     text.then("at", rule(primitive(&text, Concat, Right, "step n call"))).then("let", Rule::DeadLet).is(
-        "(letrec ((f (lambda (m) (g m \"\")))
+        "(letrec ((f (lambda (m) (case m (False -> m) (True -> (g m m)))))
                   (g (lambda (n t) (seq t) (case n (False -> (Concat n t)) (True -> (g n (Concat n t))))))) f)",
     );
 }
@@ -67,12 +71,12 @@ fn a_string_is_joined_through_the_programs_own_operator() {
 fn a_list_is_appended_lazily() {
     let default = "(letrec ((++ (lambda (xs ys) (case xs (Cons h t -> (Cons h (++ t ys))) (_ -> ys))))))";
     for definition in [APPEND, default] {
-        let list = recursion(definition, "(++ @call (f n) (Cons @head 1 (++ @n n @nil Nil)))");
+        let list = list_recursion(definition, "Nil", "(++ @call (f n) (Cons @head 1 (++ @n n @nil Nil)))");
         list.gives(
             rule(append(&list, "step nil n head call")),
             &format!(
-                "{definition} (letrec ((f (lambda (m) (g m Nil)))
-                  (g (lambda (n u) (case n (False -> (++ n u)) (True -> (g n (Cons 1 (++ n u)))))))) f)"
+                "{definition} (letrec ((f (lambda (m) (case m (False -> Nil) (True -> (g m (Cons 1 (++ m Nil)))))))
+                  (g (lambda (n u) (case n (False -> u) (True -> (g n (Cons 1 (++ n u)))))))) f)"
             ),
         );
     }
@@ -83,9 +87,10 @@ fn tails_lie_under_lets_and_after_seq() {
     let deep = recursion("", "(let p 1 (letrec ((q q)) (seq (f n) @tail (Mul @p p @partial (f n n)))))");
     deep.gives(
         rule(Accumulation { forced: false, ..primitive(&deep, Mul, Left, "tail p partial") }),
-        "(letrec ((f (lambda (m) (g m 1)))
+        "(letrec ((f (lambda (m) (case m (False -> m)
+                    (True -> (let r 1) (letrec ((s s))) (seq (f m)) (Mul r (f m m))))))
                   (g (lambda (n t) (case n (False -> (Mul t n))
-                    (True -> (let p 1) (letrec ((q q))) (seq (g n 1)) (Mul t (Mul p (f n n)))))))) f)",
+                    (True -> (let p 1) (letrec ((q q))) (seq (f n)) (Mul t (Mul p (f n n)))))))) f)",
     );
 }
 
@@ -171,7 +176,8 @@ fn every_tail_and_operand_is_listed_once() {
     sum.faults(listing(&["base base", "step call"]), OtherOperator, "n");
     sum.rejects(listing(&["base base", "step n n call"]), BadWitness);
     sum.rejects(listing(&["base base", "step n call argument"]), BadWitness);
-    sum.rejects(listing(&["base base", "step step"]), Expected("a tail that applies the operator"));
+    let empty = recursion("", "(Concat)");
+    empty.rejects(rule(primitive(&empty, Concat, Left, "step")), BadWitness);
     let nested = recursion(APPEND, "(++ @call (f n) (Cons (++ @left n @right n) @nil Nil))");
     nested.rejects(rule(append(&nested, "step nil right left call")), BadWitness);
 }
@@ -185,4 +191,18 @@ fn accumulate_is_refused() {
     let witness = primitive(&plain, Add, Left, "step n one");
     plain.rejects(rule(witness.clone()), Expected("a function bound by a letrec"));
     plain.rejects_at(plain.node("step"), rule(witness), Expected("a function"));
+}
+
+/// Append never looks at its right operand, so that need not be a list, and `e ++ accumulator` could be stuck.
+#[test]
+fn what_ends_an_appended_result_must_be_a_list() {
+    for (base, step, operands, blamed) in [
+        ("n", "(++ @call (f n) @end Nil)", "step end call", "base"),
+        ("Nil", "(++ @call (f n) @end n)", "step end call", "end"),
+        ("Nil", "(++ @call (f n) (Cons @head 1 @end n))", "step end head call", "end"),
+        ("Nil", "(++ (++ @call (f n) @inner n) @end Nil)", "step end inner call", "inner"),
+    ] {
+        let list = list_recursion(APPEND, base, step);
+        list.faults(rule(append(&list, operands)), NotAList, blamed);
+    }
 }

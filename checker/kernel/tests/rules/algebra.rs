@@ -239,3 +239,24 @@ fn a_term_may_have_64_tokens() {
     let (rule, example) = read("(bind p:v (WordToInteger u)) @at (Add p 1)");
     example.rejects(rule, Expected("a smaller term"));
 }
+
+/// Repeated, the first would turn a chain of additions into one of squarings.
+#[test]
+fn cheap_arithmetic_does_not_become_costly() {
+    let squared = [("mul-zero", 0, "0"), ("mul-zero", 0, "Mul Mul $0 $0 0")];
+    let text = "(bind p:v (Add a b)) @at (Mul p 0)";
+    for example in [strict(text), strict(text).in_format_1()] {
+        example.rejects(algebra(&example, "p", &squared), CostlyArithmetic);
+    }
+    refused("(bind p:v (Mul a b)) @at (Mul p 0)", "p", &squared, CostlyArithmetic);
+    let factored = strict("(bind p:v (Mul a b)) (bind q:v (Mul a c)) @at (Add p q)");
+    factored.gives(
+        algebra(&factored, "p q", &[("mul-over-add", 0, "Mul $0 Add $1 $2")]),
+        "(bind s:v (Add b c)) (Mul a s)",
+    );
+    let kept = strict("(bind p:v (Mul a b)) (bind q:v (Add p 1)) @at (Add q 0)");
+    kept.gives(
+        algebra(&kept, "p q", &[("add-zero", 0, "Add Mul $0 $1 1")]),
+        "(bind s:v (Mul a b)) (Add s 1)",
+    );
+}

@@ -144,7 +144,6 @@ fn reuse_is_refused() {
     refused("(bind p:v (Sub a b)) @at (Sub b a)", |it| NotTheSame(it.var("p")));
     refused("(bind p:v (Sub a b)) @at (Add a b)", |it| NotTheSame(it.var("p")));
     refused("(bind q:v @at (Add a b)) (bind p:v (Add a b)) (Pair p q)", |it| OutOfScope(it.var("p")));
-    refused("(bind p (IndexArray a 0w)) @at (IndexArray a 0w)", |it| WrongKind(it.node("at")));
     refused("(bind p (Add a b)) @at (Add a b)", |it| WrongKind(it.node("at")));
     refused("(bind p:v (Fail a)) @at (Fail a)", |it| WrongKind(it.node("at")));
     refused("(bind p:v (call a x)) @at (call a x)", |_| Expected("a primitive"));

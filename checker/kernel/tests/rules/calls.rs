@@ -67,8 +67,11 @@ fn merge_calls_joins_arguments() {
     strict(&format!("{F} (bind g:v (known f x y)) @at (call g x)")).rejects(MergeCalls, two);
     strict(&format!("{F} @at (known f x y)")).rejects(MergeCalls, Expected("the result of a pure call"));
     strict("(bind g:v (call a x)) @at (force g)").rejects(MergeCalls, Expected("a call"));
-    strict("(bind g:v (call a x)) (bind t (case b (_ -> (force y)))) (case c (Pair p q -> @at (call g p)))")
-        .gives(MergeCalls, "(bind t (case b (_ -> (force y)))) (case c (Pair p q -> (call a x p)))");
+    strict("(bind g:v (call a x)) (case c (Pair p q -> @at (call g p)))").blames(
+        MergeCalls,
+        CrossesEffect,
+        "g",
+    );
     strict("(bind f:v (function! () (v) (Act a))) (bind g:v (known! f)) @at (call g x)")
         .rejects(MergeCalls, Expected("the result of a pure call"));
 }

@@ -203,3 +203,46 @@ fn a_violation_names_its_subject() {
     assert_eq!(NoSuchNode(NodeId(7)).to_string(), "node 7 is not in the program");
     assert_eq!(Expected("a call").to_string(), "the rule needs a call");
 }
+
+/// The mark is set on a small thunk, which then grows by unfolding.
+#[test]
+fn a_thunk_that_is_tried_first_is_small_in_the_final_program() {
+    let verdict = |copies: usize| {
+        let text = format!("(let f (lambda (p) (Concat {}))) (ret (f \"\"))", "\"\" ".repeat(copies));
+        let mut passes = vec![pass(Lower, &[Rule::Lower])];
+        let last = |passes: &[Pass]| {
+            let mut last = None;
+            _ = validate_with(&certificate(&text, passes.to_vec()), &mut |_, _, it| last = Some(it.clone()));
+            last.unwrap()
+        };
+        let find = |program: &Program, test: &dyn Fn(&Op) -> bool| {
+            (0..program.nodes.len() as u32)
+                .map(NodeId)
+                .filter(|&id| test(&program[id].op))
+                .collect::<Vec<_>>()
+        };
+        let program = last(&passes);
+        let thunk = find(&program, &|op| matches!(op, Op::Delay { .. }))[0];
+        let binding = program[thunk].children[0];
+        let (call, force) = (program[binding].children[0], program[binding].children[1]);
+        let global = program[program.root].children[1];
+        let function = program[global].children[0];
+        let steps = [
+            (thunk, Rule::TryFirst),
+            (global, Rule::Undelay),
+            (function, Rule::Evaluated),
+            (force, Rule::ForceValue),
+            (force, Rule::Substitute),
+            (call, Rule::Unfold),
+        ];
+        passes.push(Pass { name: Shrink, steps: steps.map(|(at, rule)| Step { at, rule }).to_vec() });
+        let tried = find(&last(&passes), &|op| *op == Op::Delay { try_first: true })[0];
+        passes.push(Pass {
+            name: Closures,
+            steps: vec![Step { at: tried, rule: Rule::Capture { variables: Vec::new() } }],
+        });
+        let rejection = validate(&certificate(&text, passes)).unwrap_err();
+        rejection.step.map(|_| rejection.violation)
+    };
+    assert_eq!((verdict(10), verdict(100)), (None, Some(NotCheap)));
+}

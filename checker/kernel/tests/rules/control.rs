@@ -1,6 +1,6 @@
 use crate::example::{program, strict};
 use purec_certs::NodeId;
-use purec_certs::Rule::{Absorb, Contify, DeadLet, KnownCase, LastArm, OneArm, Tail, Unpack, Unreachable};
+use purec_certs::Rule::{Absorb, Contify, DeadLet, KnownCase, LastArm, OneArm, Tail, Unreachable};
 use purecheck::Violation::*;
 
 #[test]
@@ -75,44 +75,6 @@ fn one_arm_drops_a_case_that_decides_nothing() {
     strict("@at (case a (False -> (return x)) (True -> (return y)))")
         .rejects(OneArm, Expected("a case with one arm"));
     strict("@at (bind p (Act a)) (return x)").rejects(OneArm, Expected("a case"));
-}
-
-#[test]
-fn unpack_opens_a_product_early() {
-    let example = strict("@at (bind r (call b a)) @witness (case a (Pair p q -> (return p)))");
-    example.gives(
-        Unpack { witness: example.node("witness") },
-        "(case a (Pair f g -> (bind z:v (Pair f g)) (bind r (call b z)) (case z (Pair p q -> (return p)))))",
-    );
-}
-
-#[test]
-fn unpack_is_refused() {
-    let refused = |text, violation: fn(&crate::example::Example) -> _| {
-        let example = strict(text);
-        example.rejects(Unpack { witness: example.node("witness") }, violation(&example));
-    };
-    refused("@at (bind r (Act b)) @witness (case a (Just p -> (return p)) (_ -> (return x)))", |_| {
-        NotAProduct
-    });
-    refused("@at (bind r (Act b)) @witness (case a (Unit -> (return x)))", |_| NotAProduct);
-    refused("@at (bind r (Act b)) @witness (case a (_ -> (return x)))", |_| NotAProduct);
-    refused("@at (bind r:v (Act b)) @witness (case r (Pair p q -> (return p)))", |it| {
-        OutOfScope(it.var("r"))
-    });
-    refused("@at (bind r (Act b)) @witness (case 1 (Pair p q -> (return p)))", |_| Expected("a variable"));
-    refused("@at (bind r (Act b)) @witness (force a)", |_| Expected("a case as the witness"));
-    for part in [
-        "@witness (case a @at (Pair p q -> (return p)))",
-        "@witness (case a (Pair p q -> (return @at p)))",
-        "(letrec ((t @at (delay (force x))))) @witness (case a (Pair p q -> (return p)))",
-        "(bind f @at (function (r) (v) (force r))) @witness (case a (Pair p q -> (return p)))",
-        "(handle @witness (case a (Pair p q -> (return p))) @at (point (e) (return e)))",
-    ] {
-        refused(part, |_| Expected("an expression"));
-    }
-    let root = program("@at (letrec ((g:v (Pair 1 2)))) @witness (case g (Pair p q -> (return p)))");
-    root.rejects(Unpack { witness: root.node("witness") }, Expected("an expression"));
 }
 
 #[test]

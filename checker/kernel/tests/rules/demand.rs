@@ -164,3 +164,34 @@ fn a_signature_must_be_of_a_variable_in_the_program() {
     strict("@at (force x)")
         .rejects(Rule::Demand { signatures, forces: Vec::new() }, NoSuchVariable(function));
 }
+
+#[test]
+fn nothing_moves_across_evaluate_or_into_a_catch() {
+    does_not_demand("x", "(Evaluate x)", &[]);
+    does_not_demand("x", "(bind _:v (Evaluate y)) (force x)", &[]);
+    does_not_demand("x", "(catch (force x))", &[]);
+    does_not_demand("x", "(bind _:v (catch (return y))) (force x)", &[]);
+    demands_x("(case a (False -> (Throw y)) (True -> (force x)))", &[]);
+}
+
+#[test]
+fn a_write_that_a_handler_could_read_is_a_visible_effect() {
+    let write = "@at (bind _:v (WriteArray a 0w y)) (force x)";
+    let action = format!("(bind f:v (function! () (l) {write}))");
+    for exposed in [
+        format!("(catch {write})"),
+        format!("{action} (catch (known! f))"),
+        format!("{action} (bind p:v (Box f)) (catch (call! b))"),
+    ] {
+        let example = strict(&exposed);
+        example.blames(demand(&example, &[]), NotDemanded, "x");
+    }
+    for hidden in [
+        write.to_string(),
+        format!("(catch (region {write}))"),
+        format!("{action} (bind _ (known! f)) (catch (call! b))"),
+    ] {
+        let example = strict(&hidden);
+        example.gives(demand(&example, &[]), &hidden.replace("@at", "(bind _:v (force x))"));
+    }
+}

@@ -1,6 +1,6 @@
 //! A program in text, and what the kernel makes of steps on it.
 
-use purec_certs::{Language, NodeId, Program, Rule, Step, Var};
+use purec_certs::{ConstructorId, Language, NodeId, Program, Rule, Step, Var};
 use purec_notation::{Parsed, Printer, parse, print};
 use purecheck::{Violation, check_form, replay};
 
@@ -10,6 +10,8 @@ pub struct Example {
     language: Language,
     /// The steps that have been accepted so far.
     steps: Vec<Step>,
+    /// The positions of the inductions that further steps are nested in.
+    open: Vec<usize>,
 }
 
 /// Data types that any example may use.
@@ -25,7 +27,7 @@ impl Example {
     fn new(text: &str, language: Language) -> Self {
         let parsed = read(text);
         assert_eq!(check_form(&parsed.program, language), Ok(()), "{text}");
-        Example { parsed, language, steps: Vec::new() }
+        Example { parsed, language, steps: Vec::new(), open: Vec::new() }
     }
 }
 
@@ -80,6 +82,28 @@ impl Example {
         names.split_whitespace().map(|name| self.var(name)).collect()
     }
 
+    #[track_caller]
+    pub fn constructor(&self, name: &str) -> ConstructorId {
+        let program = &self.parsed.program;
+        let all = (0..).zip(&program.types).flat_map(|(data_type, it)| {
+            (0..it.constructors.len() as u32).map(move |tag| ConstructorId { data_type, tag })
+        });
+        { all }.find(|&id| program.constructor(id).name == name).unwrap()
+    }
+
+    /// The same program without the built-in type that marks a later format.
+    pub fn in_format_1(mut self) -> Self {
+        self.parsed.program.types[ConstructorId::RETURNED.data_type as usize].name = "Outcome".into();
+        self
+    }
+
+    /// Ends the innermost induction. Until then, the steps after an `Induction { length: 0 }` are nested in it.
+    pub fn closed(&self) -> Self {
+        let mut next = self.clone();
+        next.open.pop().unwrap();
+        next
+    }
+
     fn replay(&self) -> Result<Program, Violation> {
         replay(&self.parsed.program, self.language, &self.steps).map_err(|rejection| rejection.violation)
     }
@@ -92,6 +116,12 @@ impl Example {
 
     fn with(&self, at: NodeId, rule: Rule) -> Self {
         let mut next = self.clone();
+        for &position in &self.open {
+            if let Rule::Induction { length } = &mut next.steps[position].rule {
+                *length += 1;
+            }
+        }
+        next.open.extend(matches!(rule, Rule::Induction { length: 0 }).then_some(next.steps.len()));
         next.steps.push(Step { at, rule });
         next
     }

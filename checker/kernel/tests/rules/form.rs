@@ -47,7 +47,7 @@ fn indices_sharing_and_cycles_are_checked() {
     );
     assert_eq!(edited(|it| it.nodes[0].op = Op::Primitive(Primitive::Message(0))), Malformed(NodeId(0)));
     assert_eq!(edited(|it| it.types[0].constructors.swap(0, 1)), BadTypes);
-    assert_eq!(edited(|it| it.types[7].constructors[0].fields[0] = Kind::Word), BadTypes);
+    assert_eq!(edited(|it| it.types[8].constructors[0].fields[0] = Kind::Word), BadTypes);
     let mut message = read("(Message stdout \"\")").program;
     message.channels.clear();
     assert_eq!(check_form(&message, Core), Err(Malformed(NodeId(0))));

@@ -26,13 +26,13 @@ fn pitfall_07_code_does_not_move_out_of_a_handler_or_region() {
     strict("@at (bind p (region (bind q:v (NewArray 1w x)) (Freeze q))) (return p)")
         .rejects(Flatten, Expected("a binding"));
     let handled = strict("@over (handle @at (bind q (Deref a b) (return q)) (point (e) (return e)))");
-    handled.rejects(lift(&handled), NotCheap);
+    handled.rejects(lift(&handled), MayGetStuck);
 }
 
 #[test]
 fn lift_moves_cheap_work_out() {
-    let example = strict("@over (delay (bind p:v (force x)) @at (bind q:v (StringLength a)) (Pair p q))");
-    example.gives(lift(&example), "(bind q:v (StringLength a)) (delay (bind p:v (force x)) (Pair p q))");
+    let example = strict("@over (delay (bind p:v (Add b c)) @at (bind q:v (StringLength a)) (Pair p q))");
+    example.gives(lift(&example), "(bind q:v (StringLength a)) (delay (bind p:v (Add b c)) (Pair p q))");
     let group = strict(
         "@over (letrec ((f:v (function (p) (v) @at (letrec ((q (Pair f q))) (Pair p q))))) (return f))",
     );
@@ -148,4 +148,50 @@ fn distribute_is_refused() {
         .rejects(Distribute, Expected("a bind of a constructor or delay"));
     strict("@at (bind t (Just x)) (Pair t t)").rejects(Distribute, Expected("a bind whose body is a case"));
     strict("@at (letrec ((t (Just t))) (case a (_ -> (return t))))").rejects(Distribute, Expected("a bind"));
+}
+
+/// In each, `a` need be a string only once the context has been passed.
+#[test]
+fn what_could_get_stuck_stays_behind_its_guard() {
+    for rhs in ["(StringLength a)", "(delay (StringLength a))"] {
+        for context in [
+            "(case b (False -> HOLE) (True -> (return c)))",
+            "(case b (Unit -> HOLE))",
+            "(bind evidence (force x)) HOLE",
+            "(bind evidence (call b x)) HOLE",
+            "(bind f:v (function (p) (v) HOLE)) (return f)",
+        ] {
+            let example = strict(&format!(
+                "@over {}",
+                context.replace("HOLE", &format!("@at (bind q {rhs}) (Just q)"))
+            ));
+            example.rejects(lift(&example), MayGetStuck);
+        }
+    }
+    let inert =
+        strict("(bind n:w (return 1w)) @over (case b (Unit -> @at (bind q:w (WordAdd n n)) (BoxedWord q)))");
+    inert.gives(
+        lift(&inert),
+        "(bind n:w (return 1w)) (bind q:w (WordAdd n n)) (case b (Unit -> (BoxedWord q)))",
+    );
+}
+
+/// In each, `a` need have the right sort only if the call returns.
+#[test]
+fn a_guard_does_not_sink_past_what_could_get_stuck() {
+    for rest in [
+        "(bind q:v (StringLength a)) @to (return p)",
+        "(bind q (delay (Add a 1))) @to (return p)",
+        "(letrec ((q (delay (Add a 1))))) @to (return p)",
+        "(bind q (call a x)) @to (return p)",
+        "(case a (Pair q r -> @to (return p)))",
+        "(letrec ((q:v (function (r) (v) @to (force p))))) (return q)",
+    ] {
+        let example = strict(&format!("@at (bind p (call b x)) {rest}"));
+        let violation = if rest.contains("function") { UnderLambda(example.var("p")) } else { NotDroppable };
+        example.rejects(sink(&example), violation);
+    }
+    let safe = "(bind q (force y)) (bind n:w (WordQuot 1w 0w)) (letrec ((r (Just r))))";
+    let example = strict(&format!("@at (bind p (call b x)) {safe} @to (return p)"));
+    example.gives(sink(&example), &format!("{safe} (bind p (call b x)) (return p)"));
 }

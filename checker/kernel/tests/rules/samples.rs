@@ -13,14 +13,13 @@ fn behaviour(program: &Program, language: Language) -> (Outcome, Vec<u8>) {
     (purec_eval::run(program, language, &mut world, Limits::with_fuel(5_000_000)), world.output)
 }
 
-#[test]
-fn the_samples_of_format_1_are_valid_and_use_every_rule() {
-    let mut unused: BTreeSet<&str> = Rule::NAMES[..RULES_OF_FORMAT_1].iter().copied().collect();
-    for entry in
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../certs/tests/format-1")).unwrap()
-    {
+/// Checks each sample of a format, and that they use all these rules between them.
+fn check_samples(format: u32, mut unused: BTreeSet<&str>) {
+    let folder = format!("{}/../../certs/tests/format-{format}", env!("CARGO_MANIFEST_DIR"));
+    for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let certificate = decode(&std::fs::read(&path).unwrap()).unwrap();
+        assert_eq!(certificate.format(), format, "{path:?}");
         let validated = purecheck::validate(&certificate).unwrap_or_else(|it| panic!("{path:?}: {it}"));
         let first = behaviour(&certificate.program, Language::Core);
         assert!(matches!(first.0, Outcome::Finished | Outcome::Failure(_)), "{path:?}: {}", first.0);
@@ -32,4 +31,17 @@ fn the_samples_of_format_1_are_valid_and_use_every_rule() {
             .for_each(|step| _ = unused.remove(step.rule.name()));
     }
     assert!(unused.is_empty(), "no sample uses {unused:?}");
+}
+
+#[test]
+fn the_samples_of_format_1_are_valid_and_use_every_rule() {
+    check_samples(1, Rule::NAMES[..RULES_OF_FORMAT_1].iter().copied().collect());
+}
+
+#[test]
+fn the_samples_of_format_2_are_valid_and_use_every_rule() {
+    check_samples(
+        2,
+        Rule::NAMES.iter().copied().filter(|name| !Rule::ONLY_IN_FORMAT_1.contains(name)).collect(),
+    );
 }

@@ -1,5 +1,5 @@
 use crate::example::{Example, strict};
-use purec_certs::Rule::{self, AddParameter, DropParameter, Outline, SplitParameter, SplitResult};
+use purec_certs::Rule::{self, AddParameter, DropParameter, Outline, SplitParameter};
 use purec_certs::Var;
 use purecheck::Violation::*;
 
@@ -79,7 +79,10 @@ fn pitfall_04_a_dropped_parameter_is_constant() {
 fn a_signature_changes_only_with_all_its_calls() {
     let escaping =
         strict("@bind (bind f:v @at (function (p) (v) @pair (Pair x y))) (bind r (call f x)) (return f)");
-    let result = SplitResult { index: 0, witness: escaping.node("pair") };
+    let result = Rule::Unbox {
+        variables: Vec::new(),
+        results: vec![(escaping.var("f"), 0, escaping.constructor("Pair"))],
+    };
     for rule in [DropParameter { index: 0 }, SplitParameter { index: 0 }, result] {
         escaping.blames(rule, Escapes, "f");
     }
@@ -147,50 +150,6 @@ fn add_parameter_is_refused() {
         let example = strict(text);
         example.rejects(AddParameter { variable: example.var("x") }, Expected("a function"));
     }
-}
-
-#[test]
-fn split_result_returns_the_fields() {
-    let example = strict("(bind f:v @at (function (p) (v) @witness (Pair p x))) (call f y)");
-    example.gives(
-        SplitResult { index: 0, witness: example.node("witness") },
-        "(bind f:v (function (p) (l l) (bind w:v (Pair p x)) (case w (Pair q r -> (return q r)))))
-         (bind (s t) (known f y)) (bind u:v (Pair s t)) (return u)",
-    );
-    let second =
-        strict("(bind f:v @at (function () (l v l) (bind p:v (Box a)) @witness (return x p y))) (return x)");
-    second.gives(
-        SplitResult { index: 1, witness: second.node("witness") },
-        "(bind f:v (function () (l v l)
-           (bind (q r:v s) (bind p:v (Box a) (return x p y))) (case r (Box t:v -> (return q t s)))))
-         (return x)",
-    );
-}
-
-#[test]
-fn split_result_is_refused() {
-    let refused = |function, violation: fn(&Example) -> _| {
-        let example = strict(&format!("(bind f @at {function}) (return x)"));
-        example.rejects(SplitResult { index: 0, witness: example.node("witness") }, violation(&example));
-    };
-    refused("(function (p) (l) (case a (False -> @witness (Pair x y)) (True -> (return p))))", |it| {
-        NotEvaluated(it.node("at"))
-    });
-    refused("(function (p) (v) (bind q @witness (Pair x y)) (force p))", |it| {
-        NotInTailPosition(it.node("witness"))
-    });
-    refused("(function (p) (v) @witness (force p))", |it| UnknownConstructor(it.node("witness")));
-    refused("(function (p) (v) @witness (Just p))", |_| NotAProduct);
-    refused("(delay @witness (Pair x y))", |_| Expected("a function"));
-    let wide = format!(
-        "(function () (v {}) (bind p:v (Pair x y)) @witness (return {}))",
-        "l ".repeat(255),
-        "p ".repeat(256)
-    );
-    refused(&wide, |_| Expected("fewer results"));
-    let widest = wide.replacen("l ", "", 1).replacen("p p ", "p ", 1);
-    let example = strict(&format!("(bind f:v @at {widest}) (return x)"));
-    example.then("at", SplitResult { index: 0, witness: example.node("witness") });
 }
 
 #[test]

@@ -103,9 +103,8 @@ fn pitfall_14_a_shared_thunk_runs_once() {
 }
 
 #[test]
-fn try_first_marks_a_small_thunk() {
+fn try_first_marks_a_thunk() {
     strict("@at (delay (Add a 1))").gives(TryFirst, "(try-delay (Add a 1))");
-    strict(&format!("@at (delay (Concat {}))", "a ".repeat(255))).rejects(TryFirst, NotCheap);
     strict("@at (region (Add a 1))").rejects(TryFirst, Expected("a delay"));
 }
 

@@ -1,7 +1,7 @@
 //! `purecheck` and `purec cert`.
 
-use crate::harness::Folder;
-use purec_certs::{Op, Rule, Step, decode, encode};
+use crate::harness::{Folder, repository};
+use purec_certs::{Op, Pass, PassName, Rule, Step, decode, encode};
 
 /// Writes a copy of a certificate whose first pass starts by deleting a `let` that is in use.
 pub fn forge(folder: &Folder, from: &str, to: &str) {
@@ -86,4 +86,35 @@ fn cert_show_selects_a_pass_and_a_function() {
     folder.run("purec cert show fib.pcert --function absent").exits(2).says("`absent`");
     forge(&folder, "fib.pcert", "forged.pcert");
     folder.run("purec cert show forged.pcert").exits(1).says("@HERE").says("rule `dead-group`");
+}
+
+#[test]
+fn cert_show_reaches_the_last_pass_of_a_long_chain() {
+    let folder = Folder::with_builds(&["prover"]);
+    let mut certificate = decode(&folder.read("prover.pcert")).unwrap();
+    let idle = Pass { name: PassName::Groups, steps: Vec::new() };
+    let count = pureaudit::history::MAX_KEPT_NODES / certificate.program.nodes.len() + 1;
+    certificate.passes.splice(0..0, vec![idle; count]);
+    folder.write("long.pcert", encode(&certificate));
+    folder.run("purec cert show long.pcert --pass closures").succeeds().says("capture at @");
+}
+
+#[test]
+fn format_1_is_valid_under_its_older_rules_but_passes_no_gate() {
+    let folder = Folder::with_builds(&["fib"]);
+    folder.write("old.pcert", std::fs::read(repository().join("certs/tests/format-1/sum_to.pcert")).unwrap());
+    folder.run("purecheck old.pcert").succeeds().says("valid").says("older rules of format 1");
+    assert!(!folder.run("purecheck --min-format 2 fib.pcert").succeeds().output.contains("older"));
+    let reports = folder.run("purecheck --json old.pcert fib.pcert").succeeds().json();
+    let said: Vec<_> =
+        reports.iter().map(|it| (it["format"].as_u64(), it["older_rules"].as_bool())).collect();
+    assert_eq!(said, [(Some(1), Some(true)), (Some(2), Some(false))]);
+
+    folder.run("purecheck --min-format 1 old.pcert").succeeds();
+    folder.run("purecheck --min-format 2 old.pcert").exits(1).says("REJECTED: it is of format 1");
+    folder.run("purecheck --min-format two old.pcert").exits(2).says("--min-format");
+    folder.run("pureaudit fib --source fib.hs --cert old.pcert").exits(1).says("older rules of format 1");
+    folder
+        .run("purec cert to-json old.pcert > o.json; purec cert from-json o.json -o o.pcert; cmp o.pcert old.pcert")
+        .succeeds();
 }

@@ -10,9 +10,12 @@ use crate::draft::Draft;
 use purec_certs::{
     Accumulation, ConstructorId, Kind, NodeId, Op, Operator, Primitive, Rule, Side, Tail, Var,
 };
+use rustc_hash::FxHashMap;
 
 const NIL: Op = Op::Construct(ConstructorId::NIL);
 const CONS: Op = Op::Construct(ConstructorId::CONS);
+/// The rule copies the function, so it must not have more nodes than this.
+const LARGEST: usize = 600;
 
 pub fn run(draft: &mut Draft) {
     for group in draft.descendants(draft.root).into_iter().rev() {
@@ -49,6 +52,8 @@ struct Parts {
     operands: Vec<(NodeId, Role)>,
     /// The variables by which the operator is applied.
     callees: Vec<NodeId>,
+    /// Whether it, and each right operand in it, plainly ends as a list does.
+    is_list: bool,
 }
 
 impl Parts {
@@ -66,6 +71,7 @@ struct Plan {
 impl<'a> Candidate<'a> {
     fn new(draft: &'a Draft, function: Var) -> Option<Self> {
         let lambda = draft.definition(function).filter(|&rhs| draft[rhs].op == Op::Lambda)?;
+        draft.walk(lambda).nth(LARGEST).is_none().then_some(())?;
         let (mut tails, mut pending) = (Vec::new(), vec![draft.body(lambda)]);
         while let Some(id) = pending.pop() {
             match draft[id].op {
@@ -101,7 +107,8 @@ impl<'a> Candidate<'a> {
             // `x ++ f y` is lazy and linear as it stands. A hidden call's result would be copied at each level.
             Operator::Append(_) => {
                 let copied = |tail: &Parts| tail.calls() > usize::from(is_call(tail.operands.last()));
-                (!hidden && under().any(copied)).then_some(Side::Right)?
+                (!hidden && under().any(copied) && tails.iter().all(|tail| tail.is_list))
+                    .then_some(Side::Right)?
             }
             // Threading one string through two calls would copy it once for each leaf of the recursion.
             Operator::Primitive(Primitive::Concat) if hidden || !linear => return None,
@@ -131,21 +138,22 @@ impl<'a> Candidate<'a> {
 
     fn take_apart(&self, tail: NodeId, operator: Operator) -> Parts {
         let draft = self.draft;
-        let mut parts = Parts { at: tail, operands: Vec::new(), callees: Vec::new() };
-        let mut pending = vec![tail];
-        while let Some(id) = pending.pop() {
+        let mut parts = Parts { at: tail, operands: Vec::new(), callees: Vec::new(), is_list: true };
+        let mut pending = vec![(tail, true)];
+        while let Some((id, is_end)) = pending.pop() {
             let mut children = &draft[id].children[..];
             if draft[id].op == CONS && matches!(operator, Operator::Append(_)) {
                 parts.operands.push((children[0], Role::Element));
-                pending.push(children[1]);
+                pending.push((children[1], true));
             } else if self.operator(id) == Some(operator) {
                 if draft[id].op == Op::Apply {
                     parts.callees.push(children[0]);
                     children = &children[1..];
                 }
-                pending.extend(children.iter().rev());
+                pending.extend(children.iter().enumerate().rev().map(|(slot, &child)| (child, slot > 0)));
             } else {
                 let call = draft.is_full_call(id, self.function, draft[self.lambda].binders.len());
+                parts.is_list &= !is_end || call || draft[id].op == NIL;
                 parts.operands.push((id, if call { Role::Call } else { Role::Other }));
             }
         }
@@ -223,36 +231,24 @@ impl Draft {
             Accumulation { operator, identity, side, forced, tails: tails.iter().map(listed).collect() };
         self.record(lambda, Rule::Accumulate { witness: Box::new(witness) });
 
-        let (worker, accumulator) = (self.twin(function), self.fresh(None, Kind::Lazy));
-        let join = |draft: &mut Draft, sum, operand| {
-            let mut parts = if side == Side::Left { vec![sum, operand] } else { vec![operand, sum] };
-            match operator {
-                Operator::Primitive(primitive) => draft.make(Op::Primitive(primitive), Vec::new(), parts),
-                Operator::Append(append) => {
-                    parts.insert(0, draft.make_atom(Op::Var(append)));
-                    draft.make(Op::Apply, Vec::new(), parts)
-                }
-            }
-        };
+        let worker = self.twin(function);
+        let copy = self.clone_term(lambda, 0);
+        let twins: FxHashMap<NodeId, NodeId> = self.walk(lambda).zip(self.walk(copy)).collect();
+        let joiner = Joiner { operator, side, worker, identity: start };
+        for tail in &tails {
+            let place = self.take(twins[&tail.at]);
+            tail.callees.iter().for_each(|callee| self.delete(twins[callee]));
+            let operands: Vec<_> =
+                tail.operands.iter().map(|&(operand, role)| (twins[&operand], role)).collect();
+            let sum = joiner.join_all(self, operands[0].0, &operands[1..]);
+            self.put(place, sum);
+        }
+        let accumulator = self.fresh(None, Kind::Lazy);
         for tail in tails {
             let place = self.take(tail.at);
             tail.callees.into_iter().for_each(|callee| self.delete(callee));
-            let mut sum = self.make_atom(Op::Var(accumulator));
-            // The operands since the last call, already joined to each other.
-            let mut run = None;
-            for (operand, role) in tail.operands {
-                match (role, operator) {
-                    (Role::Element, _) => sum = self.make(CONS, Vec::new(), vec![operand, sum]),
-                    (Role::Call, _) => {
-                        let passed = run.take().map_or(sum, |run| join(self, sum, run));
-                        sum = self.pass_accumulator(operand, worker, passed);
-                    }
-                    _ if self[operand].op == start => self.delete(operand),
-                    (_, Operator::Append(_)) => sum = join(self, sum, operand),
-                    _ => run = Some(run.map_or(operand, |run| join(self, run, operand))),
-                }
-            }
-            sum = run.map_or(sum, |run| join(self, sum, run));
+            let first = self.make_atom(Op::Var(accumulator));
+            let sum = joiner.join_all(self, first, &tail.operands);
             self.put(place, sum);
         }
         if forced {
@@ -260,18 +256,46 @@ impl Draft {
             let body = self.make(Op::Seq, Vec::new(), vec![first, self.body(lambda)]);
             self.set_children(lambda, vec![body]);
         }
-        let parameters = self[lambda].binders.clone();
-        self.set_binders(lambda, [&parameters[..], &[accumulator]].concat());
-
-        let outer = self.twins(&parameters);
-        let first_call = self.make_using(Op::Apply, [function].into_iter().chain(outer.clone()));
-        let wrapper = self.make(Op::Lambda, outer, vec![first_call]);
-        self.swap_in(lambda, wrapper);
+        self.set_binders(lambda, [&self[lambda].binders[..], &[accumulator]].concat());
+        self.swap_in(lambda, copy);
         self.append_binding(self.site(function), worker, lambda);
-        let inner = self.walk(lambda).filter(|&id| self.is_full_call(id, function, parameters.len()));
-        for call in [first_call].into_iter().chain(inner).collect::<Vec<_>>() {
-            let start = self.make_atom(start.clone());
-            self.pass_accumulator(call, worker, start);
+    }
+}
+
+struct Joiner {
+    operator: Operator,
+    side: Side,
+    worker: Var,
+    identity: Op,
+}
+
+impl Joiner {
+    fn join(&self, draft: &mut Draft, sum: NodeId, operand: NodeId) -> NodeId {
+        let mut parts = if self.side == Side::Left { vec![sum, operand] } else { vec![operand, sum] };
+        match self.operator {
+            Operator::Primitive(primitive) => draft.make(Op::Primitive(primitive), Vec::new(), parts),
+            Operator::Append(append) => {
+                parts.insert(0, draft.make_atom(Op::Var(append)));
+                draft.make(Op::Apply, Vec::new(), parts)
+            }
         }
+    }
+
+    fn join_all(&self, draft: &mut Draft, mut sum: NodeId, operands: &[(NodeId, Role)]) -> NodeId {
+        // The operands since the last call, already joined to each other.
+        let mut run = None;
+        for &(operand, role) in operands {
+            match (role, self.operator) {
+                (Role::Element, _) => sum = draft.make(CONS, Vec::new(), vec![operand, sum]),
+                (Role::Call, _) => {
+                    let passed = run.take().map_or(sum, |run| self.join(draft, sum, run));
+                    sum = draft.pass_accumulator(operand, self.worker, passed);
+                }
+                _ if draft[operand].op == self.identity => draft.delete(operand),
+                (_, Operator::Append(_)) => sum = self.join(draft, sum, operand),
+                _ => run = Some(run.map_or(operand, |run| self.join(draft, run, operand))),
+            }
+        }
+        run.map_or(sum, |run| self.join(draft, sum, run))
     }
 }

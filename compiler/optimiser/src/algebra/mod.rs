@@ -4,6 +4,7 @@
 //! term looks as if it could shrink, egg searches for a smaller one, and its explanation is the witness.
 
 mod compute;
+mod cost;
 mod promise;
 mod saturate;
 #[cfg(test)]
@@ -64,6 +65,8 @@ struct Reading {
     through: Vec<Var>,
     /// How many of the definitions are used by nothing else, and so go with the term.
     removed: usize,
+    /// How many costly operations go with the term.
+    costly: usize,
 }
 
 impl Algebra {
@@ -74,6 +77,9 @@ impl Algebra {
             self.read(draft, at, share, true, &mut reading);
             if promise::may_shrink(&reading.term)
                 && let Some(chain) = self.search.shrink(&reading.term, 1 + reading.removed)
+                && chain
+                    .last()
+                    .is_none_or(|last| cost::is_no_costlier(&last.term, &reading.term, reading.costly))
             {
                 return Some(draft.rewrite_term(at, reading, chain));
             }
@@ -89,6 +95,8 @@ impl Algebra {
     fn read(&self, draft: &Draft, id: NodeId, share: bool, owned: bool, reading: &mut Reading) {
         let Op::Primitive(primitive) = draft[id].op else { return };
         reading.term.push(Token::Apply(primitive));
+        let unknown = draft[id].children.iter().all(|&atom| token_of(&draft[atom].op).is_none());
+        reading.costly += usize::from(owned && unknown && cost::may_be_costly(primitive));
         for &atom in &draft[id].children {
             let opened = draft.variable(atom).and_then(|var| {
                 let definition = draft.definition(var).filter(|&rhs| arity(&draft[rhs].op).is_some())?;

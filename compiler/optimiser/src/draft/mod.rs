@@ -6,7 +6,7 @@
 mod query;
 
 use purec_certs::{ConstructorId, Kind, List, Node, NodeId, Op, Program, Rule, Step, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::ops::Deref;
 
 /// Runs a recursive call, on a new stack if this one is nearly full.
@@ -38,10 +38,8 @@ pub struct Draft {
     var_info: Vec<VarInfo>,
     pub steps: Vec<Step>,
     pub strict: bool,
-    /// Functions that have a worker, or are one, in this pass. Their definitions may not be used.
-    pub opaque: FxHashSet<Var>,
-    /// Functions that have been fused with a producer in this pass. Their parameters may not change.
-    pub consumers: FxHashSet<Var>,
+    /// In a nested derivation, the number of the first node that may change.
+    pub first_changeable: usize,
 }
 
 impl Deref for Draft {
@@ -59,8 +57,7 @@ impl Draft {
             program,
             steps: Vec::new(),
             strict,
-            opaque: FxHashSet::default(),
-            consumers: FxHashSet::default(),
+            first_changeable: 0,
         };
         for id in draft.descendants(draft.root) {
             draft.link(id);

@@ -147,11 +147,9 @@ impl Draft {
             .map(|(call, _)| call)
     }
 
-    /// The calls of a function or point in rising order, unless it escapes or is opaque.
+    /// The calls of a function or point in rising order, unless it escapes.
     pub fn all_calls(&self, var: Var) -> Option<Vec<NodeId>> {
-        self.definition(var).filter(|&code| {
-            self.is_code(code) && !self.opaque.contains(&var) && !self.consumers.contains(&var)
-        })?;
+        self.definition(var).filter(|&code| self.is_code(code))?;
         let mut calls = self.uses(var).iter().map(|&id| self.call_of(id)).collect::<Option<Vec<_>>>()?;
         calls.sort();
         Some(calls)
@@ -173,6 +171,20 @@ impl Draft {
             Op::Primitive(primitive) => primitive.signature().behaviour == Behaviour::Cheap,
             _ => self[id].op == Op::Return || self.is_allocation(id),
         }
+    }
+
+    /// Whether an expression is pure, and can neither get stuck nor build a thunk.
+    pub fn is_inert(&self, id: NodeId) -> bool {
+        let raw = |&atom: &NodeId| matches!(self.kind_of_atom(atom), Kind::Word | Kind::Float);
+        match self[id].op {
+            Op::Primitive(it) => !it.signature().has_effect() && self[id].children.iter().all(raw),
+            _ => self.is_cheap(id) && !self.is_delay(id),
+        }
+    }
+
+    /// Whether a variable is bound outside the workers of an open induction, so that its binding must stay as it is.
+    pub fn is_fixed(&self, var: Var) -> bool {
+        self.site(var).index() < self.first_changeable
     }
 
     pub fn is_droppable(&self, id: NodeId) -> bool {

@@ -58,25 +58,25 @@ impl Draft {
         self.put(place, replacement)
     }
 
-    /// The pure call whose result is only used as the child number `slot` of `call`, if no effect or branch
-    /// lies between them.
+    /// The pure call whose result is only used as the child number `slot` of `call`, if it may be put off
+    /// until then.
     pub fn producer(&self, call: NodeId, slot: usize) -> Option<(Var, NodeId)> {
         let var = self.variable(self[call].children[slot]).filter(|&var| self.uses(var).len() == 1)?;
         let first = self
             .definition(var)
             .filter(|&id| matches!(self[id].op, Op::Call { effect: Effect::Pure, .. }))?;
-        self.follows_purely(call, self.site(var)).then_some((var, first))
+        self.follows_safely(call, self.site(var)).then_some((var, first))
     }
 
-    /// Whether `start` comes soon after the binding `site`, with no effect or branch between them.
-    pub fn follows_purely(&self, start: NodeId, site: NodeId) -> bool {
+    /// Whether `start` comes soon after the binding `site`, with nothing between them that could get stuck.
+    pub fn follows_safely(&self, start: NodeId, site: NodeId) -> bool {
         const FURTHEST: usize = 64;
+        let safe = |&rhs: &NodeId| self.is_inert(rhs) || self[rhs].op == Op::Force;
         for (parent, slot) in self.ancestors(start).take(FURTHEST).filter_map(|id| self.place(id)) {
             match self[parent].op {
                 _ if parent == site => return true,
-                Op::Letrec | Op::Arm(_) if slot == 0 => {}
-                Op::Case if self.arguments(parent).len() == 1 => {}
-                Op::Bind if slot == 1 || self.is_pure(self.rhs(parent)) => {}
+                Op::Bind if slot == 1 => {}
+                Op::Bind | Op::Letrec if slot == 0 && self.arguments(parent).iter().all(safe) => {}
                 _ => return false,
             }
         }

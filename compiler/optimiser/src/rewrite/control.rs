@@ -1,7 +1,7 @@
 //! Rewrites of branches, join points and tail positions.
 
 use crate::draft::Draft;
-use purec_certs::{ConstructorId, Kind, NodeId, Op, Rule, Var};
+use purec_certs::{ConstructorId, Kind, NodeId, Op, Rule};
 
 impl Draft {
     /// Replaces a `Bind` by its right-hand side, by the rule `Tail` or `Unreachable`.
@@ -53,34 +53,6 @@ impl Draft {
         self.set_children(arm, Vec::new());
         self.delete(case);
         body
-    }
-
-    /// Opens `var` just before `at`. Gives the `Bind` that builds it again, which is now around `at`.
-    pub fn unpack(&mut self, at: NodeId, witness: NodeId, var: Var, constructor: ConstructorId) -> NodeId {
-        self.record(at, Rule::Unpack { witness });
-        let fields = self.fresh_fields(constructor, Some(var));
-        let rebuilt = self.twin(var);
-        self.replace_uses_within(at, var, rebuilt);
-        let place = self.take(at);
-        let construction = self.make_using(Op::Construct(constructor), fields.clone());
-        let binding = self.make(Op::Bind, vec![rebuilt], vec![at, construction]);
-        let case = self.make_case(var, constructor, fields, |_| binding);
-        self.put(place, case);
-        binding
-    }
-
-    /// Makes the scrutinee, then the body, then the arm and the case.
-    pub(super) fn make_case(
-        &mut self,
-        var: Var,
-        constructor: ConstructorId,
-        fields: Vec<Var>,
-        body: impl FnOnce(&mut Self) -> NodeId,
-    ) -> NodeId {
-        let scrutinee = self.make_atom(Op::Var(var));
-        let body = body(self);
-        let arm = self.make(Op::Arm(Some(constructor)), fields, vec![body]);
-        self.make(Op::Case, Vec::new(), vec![scrutinee, arm])
     }
 
     pub fn absorb(&mut self, at: NodeId) -> NodeId {

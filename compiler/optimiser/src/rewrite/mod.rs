@@ -8,4 +8,7 @@ mod calls;
 mod control;
 mod lambda;
 mod signatures;
+mod unbox;
 mod workers;
+
+pub use workers::Induction;

@@ -35,7 +35,7 @@ impl Draft {
     }
 
     /// The calls of the function or point `code`, marked as known.
-    fn known_calls(&mut self, code: NodeId) -> Vec<NodeId> {
+    pub(super) fn known_calls(&mut self, code: NodeId) -> Vec<NodeId> {
         let calls = self
             .defined_name(code)
             .and_then(|var| self.all_calls(var))
@@ -99,36 +99,5 @@ impl Draft {
             self.replace_uses_within(function, variable, parameter);
             self.set_binders(function, [&self[function].binders[..], &[parameter]].concat());
         }
-    }
-
-    /// Variables for a function's results, for the fields of one, and for the results with it opened.
-    fn fresh_results(&mut self, kinds: &[Kind], index: usize, constructor: ConstructorId) -> [Vec<Var>; 3] {
-        let closed: Vec<Var> = kinds.iter().map(|&kind| self.fresh(None, kind)).collect();
-        let (fields, mut opened) = (self.fresh_fields(constructor, None), closed.clone());
-        opened.splice(index..index + 1, fields.clone());
-        [closed, fields, opened]
-    }
-
-    pub fn split_result(&mut self, at: NodeId, index: usize, witness: NodeId, constructor: ConstructorId) {
-        self.record(at, Rule::SplitResult { index: index as u32, witness });
-        let Op::Function { effect, mut results } = self[at].op.clone() else {
-            unreachable!("only a function has results")
-        };
-        for call in self.known_calls(at) {
-            let ([closed, fields, opened], place) =
-                (self.fresh_results(&results, index, constructor), self.take(call));
-            let rebuilt = self.make_using(Op::Construct(constructor), fields);
-            let returned = self.make_using(Op::Return, closed.clone());
-            let after = self.make(Op::Bind, vec![closed[index]], vec![returned, rebuilt]);
-            let binding = self.make(Op::Bind, opened, vec![after, call]);
-            self.put(place, binding);
-        }
-        let [closed, fields, opened] = self.fresh_results(&results, index, constructor);
-        let case =
-            self.make_case(closed[index], constructor, fields, |draft| draft.make_using(Op::Return, opened));
-        let body = self.make(Op::Bind, closed, vec![case, self.body(at)]);
-        self.set_children(at, vec![body]);
-        results.splice(index..index + 1, self.constructor(constructor).fields.clone());
-        self.set_op(at, Op::Function { effect, results });
     }
 }

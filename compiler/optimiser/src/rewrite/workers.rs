@@ -1,38 +1,78 @@
-//! Rewrites that make workers and send calls to them.
+//! Inductions: the rewrites that make workers and send calls to them.
 
 use crate::draft::Draft;
 use purec_certs::{Effect, Kind, NodeId, Op, Rule, Var};
 
+/// A nested derivation that is being written.
+pub struct Induction {
+    /// The `Letrec` that its workers join.
+    pub group: NodeId,
+    step: usize,
+    changeable_before: usize,
+}
+
 impl Draft {
-    /// Defines a worker around `at` for the saturated call `first`, which is `at` or gives its callee.
-    pub fn worker(&mut self, at: NodeId, first: NodeId, fixed: &[Option<Op>]) -> Var {
-        self.record(
-            at,
-            Rule::Worker { fixed: fixed.iter().map(Option::is_some).collect(), applied: first != at },
-        );
-        let (function, definition) = self.target(first).expect("the call is saturated");
+    pub fn begin_induction(&mut self, at: NodeId) -> Induction {
+        self.record(at, Rule::Induction { length: 0 });
+        let mut group = at;
+        if self[at].op != Op::Letrec {
+            let place = self.take(at);
+            group = self.make(Op::Letrec, [], [at]);
+            self.put(place, group);
+        }
+        let next = self.nodes.len();
+        let changeable_before = std::mem::replace(&mut self.first_changeable, next);
+        Induction { group, step: self.steps.len() - 1, changeable_before }
+    }
+
+    pub fn end_induction(&mut self, induction: Induction) {
+        let length = (self.steps.len() - induction.step - 1) as u32;
+        self.steps[induction.step].rule = Rule::Induction { length };
+        self.first_changeable = induction.changeable_before;
+    }
+
+    /// Adds a worker for the saturated call `first`, which is `at` or gives its child number `slot`.
+    pub fn hypothesis(
+        &mut self,
+        group: NodeId,
+        at: NodeId,
+        first: NodeId,
+        fixed: &[Option<Op>],
+        slot: Option<usize>,
+    ) -> Var {
+        let flags = fixed.iter().map(Option::is_some).collect();
+        self.record(at, Rule::Hypothesis { fixed: flags, slot: slot.map(|slot| slot as u32) });
+        let (mut name, definition) = self.target(first).expect("the call is saturated");
         let copy = self.clone_term(definition, self.generation(at));
         let mut parameters = Vec::new();
         for (var, atom) in self[copy].binders.clone().into_iter().zip(fixed) {
             if let Some(atom) = atom { self.replace_uses(var, atom) } else { parameters.push(var) }
         }
         self.set_binders(copy, parameters);
-        if let (Op::Call { effect, .. }, true) = (self[at].op.clone(), first != at) {
-            self.pass_result_on(copy, at, 0, vec![Kind::Lazy; self.arguments(at).len()]);
-            let kind = if effect == Effect::Pure { Kind::Value } else { Kind::Lazy };
-            self.set_op(copy, Op::Function { effect, results: vec![kind] });
+        match (slot, self.target(at), self[at].op.clone()) {
+            (Some(0), _, Op::Call { effect, .. }) => {
+                self.pass_result_on(copy, at, 0, vec![Kind::Lazy; self.arguments(at).len()]);
+                let kind = if effect == Effect::Pure { Kind::Value } else { Kind::Lazy };
+                self.set_op(copy, Op::Function { effect, results: vec![kind] });
+            }
+            (Some(slot), Some((consumer, code)), _) => {
+                let others = self[code].binders.iter().enumerate().filter(|&(index, _)| index + 1 != slot);
+                self.pass_result_on(copy, at, slot, others.map(|(_, &var)| self[var].kind).collect());
+                self.set_op(copy, self[code].op.clone());
+                name = consumer;
+            }
+            _ => {}
         }
-        let (worker, place) = (self.fresh(Some(function), Kind::Value), self.take(at));
-        let group = self.make(Op::Letrec, vec![worker], vec![at, copy]);
-        self.put(place, group);
-        self.opaque.extend([function, worker]);
+        let worker = self.fresh(Some(name), Kind::Value);
+        self.append_binding(group, worker, copy);
         worker
     }
 
     /// Has a function end with a call like `model`, with its old result as the child number `slot`, and
     /// new parameters of these kinds for the other arguments.
     fn pass_result_on(&mut self, function: NodeId, model: NodeId, slot: usize, kinds: Vec<Kind>) {
-        let result = self.fresh(None, Kind::Value);
+        let Op::Function { results, .. } = &self[function].op else { unreachable!("a worker is a function") };
+        let result = self.fresh(None, results[0]);
         let further: Vec<Var> = kinds.into_iter().map(|kind| self.fresh(None, kind)).collect();
         let mut children = Vec::from_iter(self.subject(model).filter(|_| slot > 0));
         children.extend(&further);
@@ -43,36 +83,8 @@ impl Draft {
         self.set_binders(function, [&self[function].binders[..], &further].concat());
     }
 
-    /// Joins the call `at` to the call `first` that gives its child number `slot`. Gives the private copy
-    /// of the producer, and the worker.
-    pub fn fuse(&mut self, at: NodeId, slot: usize, first: NodeId) -> (Var, Var) {
-        self.record(at, Rule::Fuse { argument: slot as u32 - 1 });
-        let ((producer, definition), (consumer, consuming)) =
-            self.target(first).zip(self.target(at)).expect("both calls are saturated");
-        let around = self.ancestors(at).filter_map(|id| self.defined_name(id));
-        let recursive: Vec<Var> = around.filter(|&var| self[self.site(var)].op == Op::Letrec).collect();
-        let private_code = self.clone_term(definition, self.generation(at));
-        let private = self.fresh(Some(producer), Kind::Value);
-        self.replace_uses_within(private_code, producer, private);
-        let code = self.clone_term(private_code, self.generation(at));
-        let others = self[consuming].binders.iter().enumerate().filter(|&(index, _)| index + 1 != slot);
-        self.pass_result_on(code, at, slot, others.map(|(_, &var)| self[var].kind).collect());
-        self.set_op(code, self[consuming].op.clone());
-        let (worker, place) = (self.fresh(Some(consumer), Kind::Value), self.take(at));
-        let group = self.make(Op::Letrec, vec![private, worker], vec![at, private_code, code]);
-        self.put(place, group);
-        self.opaque.extend(recursive.into_iter().chain([private, worker]));
-        self.consumers.insert(consumer);
-        self.redirect(at, first, worker, &[]);
-        (private, worker)
-    }
-
     pub fn fold(&mut self, at: NodeId, first: NodeId, worker: Var, fixed: &[Option<Op>]) {
         self.record(at, Rule::Fold { worker });
-        self.redirect(at, first, worker, fixed);
-    }
-
-    fn redirect(&mut self, at: NodeId, first: NodeId, worker: Var, fixed: &[Option<Op>]) {
         let mut children = vec![self.body(first)];
         self.set_op(children[0], Op::Var(worker));
         for (index, argument) in self.arguments(first).to_vec().into_iter().enumerate() {

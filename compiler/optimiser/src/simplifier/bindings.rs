@@ -107,6 +107,7 @@ impl Simplifier<'_> {
             self.contify(id);
         } else if self.features.thunks
             && matches!(self.draft[rhs].op, Op::Construct(_))
+            && !self.inductions.is_open()
             && self.draft.is_closed(id)
         {
             self.draft.lift(id, self.draft.root);
@@ -144,9 +145,8 @@ impl Simplifier<'_> {
             Op::Construct(_) | Op::Function { .. } | Op::Force | Op::Region | Op::Catch => true,
             Op::Primitive(primitive) => primitive.signature().result == Some(Kind::Value),
             Op::Call { effect, known: false } => *effect == Effect::Pure,
-            Op::Call { .. } => self.draft.target(rhs).is_some_and(|(callee, code)| {
-                let gives_value = matches!(&self.draft[code].op, Op::Function { results, .. } if results[..] == [Kind::Value]);
-                gives_value && !self.draft.opaque.contains(&callee)
+            Op::Call { .. } => self.draft.target(rhs).is_some_and(|(_, code)| {
+                matches!(&self.draft[code].op, Op::Function { results, .. } if results[..] == [Kind::Value])
             }),
             _ => false,
         };
@@ -210,12 +210,7 @@ impl Simplifier<'_> {
         let moved = || bindings.iter().flat_map(|&binding| draft.arguments(binding)).copied();
         let cheap =
             |rhs| if draft[over].op == Op::Letrec { draft.is_allocation(rhs) } else { draft.is_cheap(rhs) };
-        // Moving a worker out would close its equation.
-        let open = bindings
-            .iter()
-            .flat_map(|&binding| &draft[binding].binders)
-            .any(|var| draft.opaque.contains(var));
-        if !self.features.thunks || !value || open || !moved().all(cheap) {
+        if !self.features.thunks || !value || !moved().all(cheap) {
             return;
         }
         if moved()

@@ -16,21 +16,24 @@ impl Simplifier<'_> {
                 && matches!(self.draft[code].op, Op::Function { effect: Effect::Pure, .. });
             return (pure && self.features.regroup).then(|| self.draft.saturate(id, code));
         }
-        if !self.draft.opaque.contains(&callee) && !self.active.contains(&callee) {
-            if self.draft.uses(callee).len() == 1 && self.host_takes(callee, code) {
+        if !self.active.contains(&callee) {
+            if self.draft.uses(callee).len() == 1
+                && !self.draft.is_fixed(callee)
+                && self.host_takes(callee, code)
+            {
                 return Some(self.draft.contract(id, callee, code));
             }
             if self.features.unfold && self.worth_unfolding(id, callee, code) {
                 return Some(self.draft.unfold(id, code));
             }
         }
-        self.fuse(id, callee, code).or_else(|| self.specialise(id, callee, code))
+        self.fuse(id, callee, code).or_else(|| self.call_worker(id, self.specialisation(id)?))
     }
 
     fn reduce_call_of_result(&mut self, id: NodeId) -> Option<NodeId> {
         let (between, first) = self.draft.producer(id, 0)?;
         if self.draft.target(first).is_some() {
-            return self.apply_worker(id, first);
+            return self.call_worker(id, self.application(id)?);
         }
         let unknown = !self
             .draft
@@ -43,8 +46,8 @@ impl Simplifier<'_> {
     pub(super) fn merge_functions(&mut self, id: NodeId) {
         let draft = &*self.draft;
         let curried = |id: NodeId| draft.is_plain(id) && !draft[id].binders.is_empty();
-        let opaque = draft.defined_name(id).is_some_and(|var| draft.opaque.contains(&var));
-        if self.features.regroup && curried(id) && curried(draft.body(id)) && !opaque {
+        let fixed = draft.defined_name(id).is_some_and(|var| draft.is_fixed(var));
+        if self.features.regroup && curried(id) && curried(draft.body(id)) && !fixed {
             self.draft.merge_functions(id);
         }
     }

@@ -5,6 +5,8 @@
 //! left is the consumer of the producer again, on the rest of the structure, which folds to the worker.
 
 use super::Simplifier;
+use super::induction::{Form, Wish};
+use crate::draft::Draft;
 use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,17 +17,28 @@ const MOST_BRANCHES: usize = 4;
 
 #[derive(Default)]
 pub struct Fusions {
-    /// The worker for each private producer, consumer, and child of the consumer's call.
-    open: FxHashMap<(Var, Var, usize), Var>,
-    /// The consumer and child of each worker.
+    /// How many have been made.
+    pub count: usize,
+    /// The consumer and child of each worker that is being simplified.
     consumers: FxHashMap<Var, (Var, usize)>,
     /// The consumers, and their children, whose calls have been copied into branches.
     brought_in: FxHashSet<(Var, usize)>,
+    /// The forms whose workers did not fold. Another would only peel off one more step.
+    failed: FxHashSet<Form>,
 }
 
 impl Fusions {
-    pub fn is_empty(&self) -> bool {
-        self.open.is_empty()
+    pub fn enter(&mut self, worker: Var, form: &Form) {
+        let consumer = form.second.as_ref().and_then(|second| Some((second.consumer?, second.slot)));
+        self.count += usize::from(consumer.is_some());
+        self.consumers.extend(consumer.map(|consumer| (worker, consumer)));
+    }
+
+    pub fn leave(&mut self, draft: &Draft, worker: Var, form: &Form) {
+        let calls_producer = |code| draft.walk(code).any(|id| draft.variable(id) == Some(form.function));
+        if self.consumers.remove(&worker).is_some() && draft.definition(worker).is_some_and(calls_producer) {
+            self.failed.insert(form.clone());
+        }
     }
 }
 
@@ -33,7 +46,7 @@ impl Simplifier<'_> {
     /// Inside a worker, at a call of its consumer: which child is consumed.
     pub(super) fn fused_slot(&self, call: NodeId) -> Option<usize> {
         let callee = self.draft.subject(call).filter(|_| self.features.fuse && self.draft.is_call(call))?;
-        let slots = self.active.iter().filter_map(|worker| self.fusions.consumers.get(worker));
+        let slots = self.fusions.consumers.values();
         slots.filter(|&&(consumer, _)| consumer == callee).map(|&(_, slot)| slot).min()
     }
 
@@ -60,24 +73,12 @@ impl Simplifier<'_> {
             }
             let Some((_, first)) = self.draft.producer(call, slot) else { continue };
             let Some((producer, producing)) = self.draft.target(first) else { continue };
-            let in_scope =
-                |&&worker: &&Var| self.draft.ancestors(call).any(|id| id == self.draft.site(worker));
-            if let Some(&worker) = self
-                .fusions
-                .open
-                .get(&(producer, consumer, slot))
-                .filter(|it| self.draft.is_bound(**it) && in_scope(it))
+            let form = Form::of_two(self.draft, call, slot, first)?;
+            let free = usable && self.is_usable(producer) && !self.fusions.failed.contains(&form);
+            if self.inductions.worker_for(&form).is_some()
+                || free && self.may_copy(call) && self.worth_fusing(first, producing, code, slot)
             {
-                self.draft.fold(call, first, worker, &[]);
-                return Some(call);
-            }
-
-            let free = usable && self.is_usable(producer);
-            if free && self.may_copy(call) && self.worth_fusing(first, producing, code, slot) {
-                let (private, worker) = self.draft.fuse(call, slot, first);
-                self.fusions.open.insert((private, consumer, slot), worker);
-                self.fusions.consumers.insert(worker, (consumer, slot));
-                return Some(self.draft.site(worker));
+                return self.call_worker(call, Wish { first, form, local: true });
             }
         }
         None
@@ -218,7 +219,7 @@ impl Simplifier<'_> {
         (tails.len() <= MOST_BRANCHES
             && tails.iter().any(fusable)
             && draft.is_pure(rhs)
-            && draft.follows_purely(call, binding))
+            && draft.follows_safely(call, binding))
         .then_some(())?;
         self.fusions.brought_in.insert((consumer, slot));
         if call == body {
@@ -230,11 +231,11 @@ impl Simplifier<'_> {
     }
 
     fn is_usable(&self, function: Var) -> bool {
-        !self.draft.opaque.contains(&function) && !self.active.contains(&function)
+        !self.active.contains(&function)
     }
 
-    /// Whether the current node is inside a worker that was fused in this pass.
+    /// Whether the current node is inside a worker that is being fused.
     pub(super) fn is_fusing(&self) -> bool {
-        self.features.fuse && self.active.iter().any(|var| self.fusions.consumers.contains_key(var))
+        !self.fusions.consumers.is_empty()
     }
 }

@@ -30,9 +30,7 @@ impl Simplifier<'_> {
         }
         let Some(dependencies) = remove_dead(self.draft, id) else { return Some(body) };
         let components = dependencies.components();
-        // A worker's group stays whole, since its recursive calls may be still to come.
-        let open = dependencies.variables.iter().any(|var| self.draft.opaque.contains(var));
-        if !open && !matches!(components[..], [(_, true)]) {
+        if !matches!(components[..], [(_, true)]) {
             return Some(self.draft.split(id, &components));
         }
         self.visit_members(id, &dependencies);
@@ -40,7 +38,6 @@ impl Simplifier<'_> {
             && self.draft[id].op == Op::Letrec
             && remove_dead(self.draft, id).is_some()
             && self.features.loops
-            && !open
         {
             self.contify(id);
         }
@@ -68,7 +65,7 @@ impl Simplifier<'_> {
             self.set_level(var, self.level);
             self.tidy_member(var);
         }
-        let movable = |var: &Var| self.draft.uses(*var).len() <= 1 && !self.draft.opaque.contains(var);
+        let movable = |var: &Var| self.draft.uses(*var).len() <= 1;
         let (once, shared): (Vec<Var>, Vec<Var>) = order.into_iter().partition(movable);
         shared.into_iter().for_each(|var| self.visit_member(var));
         if !self.draft.removed(group) {
@@ -93,12 +90,9 @@ impl Simplifier<'_> {
     fn visit_definition(&mut self, size: Option<usize>, id: NodeId) {
         self.host_size = size.unwrap_or(self.host_size);
         self.visit(id);
-        if size.is_some() {
-            self.visit_new_workers();
-        }
     }
 
-    pub(super) fn visit_member(&mut self, var: Var) {
+    fn visit_member(&mut self, var: Var) {
         if !self.draft.is_bound(var) || self.draft.uses(var).is_empty() {
             return;
         }

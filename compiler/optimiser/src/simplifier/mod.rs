@@ -9,6 +9,7 @@ mod bindings;
 mod calls;
 mod fusion;
 mod groups;
+mod induction;
 mod joins;
 mod workers;
 
@@ -18,7 +19,7 @@ use purec_certs::{Kind, NodeId, Op, PassName, Primitive, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Most programs settle in two sweeps. The next pass takes up whatever is left after this many.
-const MAX_SWEEPS: usize = 5;
+const MAX_SWEEPS: usize = 6;
 
 #[derive(Clone, Copy, Default)]
 pub struct Features {
@@ -75,20 +76,10 @@ pub fn run(draft: &mut Draft, options: &Options, features: Features) {
         host_size: 0,
         global_sizes: FxHashMap::default(),
         large_thunks: FxHashSet::default(),
-        workers: workers::Workers::default(),
+        inductions: induction::Inductions::default(),
         fusions: fusion::Fusions::default(),
     };
-    for _ in 0..MAX_SWEEPS {
-        let before = simplifier.draft.steps.len();
-        simplifier.sweep();
-        if !simplifier.fusions.is_empty() {
-            // The rest of a structure may be used in several branches, and each needs its own thunk to remove.
-            crate::thunks::sink(simplifier.draft);
-        }
-        if simplifier.draft.steps.len() == before {
-            break;
-        }
-    }
+    simplifier.settle(simplifier.draft.root);
 }
 
 /// The level of code that is in no function or loop.
@@ -126,11 +117,34 @@ struct Simplifier<'a> {
     global_sizes: FxHashMap<Var, usize>,
     /// Thunks that are too large to move, so that those around them need not measure them again.
     large_thunks: FxHashSet<NodeId>,
-    workers: workers::Workers,
+    inductions: induction::Inductions,
     fusions: fusion::Fusions,
 }
 
 impl Simplifier<'_> {
+    /// Sweeps the program, or one worker, until nothing changes.
+    fn settle(&mut self, top: NodeId) {
+        for sweep in 0..MAX_SWEEPS {
+            let (before, fused) = (self.draft.steps.len(), self.fusions.count);
+            if top == self.draft.root {
+                self.sweep()
+            } else {
+                self.visit(top)
+            }
+            if self.is_fusing() || self.fusions.count > fused {
+                // The rest of a structure may be used in several branches, and each needs its own thunk to remove.
+                crate::thunks::sink_within(self.draft, top);
+            }
+            // Calls share a worker only within one induction, so it waits until most of them are in sight.
+            if sweep > 0 || self.draft.steps.len() == before {
+                self.serve_waiting_calls();
+            }
+            if self.draft.steps.len() == before {
+                break;
+            }
+        }
+    }
+
     fn visit(&mut self, mut id: NodeId) {
         deeper(|| {
             loop {
@@ -224,7 +238,8 @@ impl Simplifier<'_> {
             self.draft.definition(var).filter(|&rhs| self.features.thunks && self.draft.is_delay(rhs))?;
         let once = self.draft.uses(var).len() == 1
             && self.level_of(var) == self.level
-            && !self.active.contains(&var);
+            && !self.active.contains(&var)
+            && !self.draft.is_fixed(var);
         (once && self.host_takes(var, thunk)).then(|| self.draft.force_once(id, var, thunk))
     }
 

@@ -1,13 +1,17 @@
 //! `thunks`: the work on laziness that needs more than the simplifier's local view.
 
+mod openings;
 mod parameters;
 mod results;
+mod shapes;
 mod sink;
 mod strengthen;
 mod try_first;
 
-pub use parameters::leading_forces;
-pub use sink::run as sink;
+pub use openings::run as open_earlier;
+pub use parameters::{leading_forces, run as improve_parameters};
+pub use results::run as improve_results;
+pub use sink::{run as sink, within as sink_within};
 pub use strengthen::run as strengthen;
 pub use try_first::run as try_first;
 
@@ -17,20 +21,6 @@ use purec_certs::{ConstructorId, NodeId, Var};
 
 pub fn is_box(constructor: ConstructorId) -> bool {
     constructor == ConstructorId::WORD || constructor == ConstructorId::FLOAT
-}
-
-/// Gives functions and join points evaluated or opened parameters.
-pub fn improve_parameters(draft: &mut Draft) {
-    for var in callees_first(draft) {
-        parameters::improve(draft, var);
-    }
-}
-
-/// Has functions return the fields of the products that they build.
-pub fn improve_results(draft: &mut Draft) {
-    for var in callees_first(draft) {
-        results::improve(draft, var);
-    }
 }
 
 /// Every named function and join point: inner ones before outer, and globals before their users.

@@ -1,23 +1,52 @@
 //! Parameters: dropping idle ones, and moving the work of forcing and opening them to the callers, where
 //! it often cancels against the work of delaying and building them.
 
-use super::{can_have_worker, is_box, split_off_worker};
+use super::shapes::Shapes;
+use super::{callees_first, can_have_worker, is_box, split_off_worker};
 use crate::draft::Draft;
 use purec_certs::{ConstructorId, Kind, NodeId, Op, Var};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_PARAMETERS: usize = 10;
 /// Splitting costs the checker the size of the code, which would be quadratic in a long chain of points.
 const LARGEST_SPLIT: usize = 2500;
 
-pub fn improve(draft: &mut Draft, function: Var) {
-    let Some(code) = draft.definition(function) else { return };
-    for index in (0..draft[code].binders.len()).rev() {
-        let Some(calls) = draft.all_calls(function).filter(|calls| !calls.is_empty()) else { break };
-        change_in_place(draft, function, code, &calls, index);
+/// A function that is to become a wrapper.
+struct Split {
+    function: Var,
+    /// What follows its first forces, and becomes the worker.
+    rest: NodeId,
+    /// The variables that the wrapper has before it opens any.
+    variables: Vec<Var>,
+    opened: Vec<(Var, ConstructorId)>,
+}
+
+/// Gives functions and join points evaluated or opened parameters.
+pub fn run(draft: &mut Draft) {
+    let functions = callees_first(draft);
+    for &function in &functions {
+        let Some(code) = draft.definition(function) else { continue };
+        for index in (0..draft[code].binders.len()).rev() {
+            let Some(calls) = draft.all_calls(function).filter(|calls| !calls.is_empty()) else { break };
+            change_in_place(draft, function, code, &calls, index);
+        }
     }
-    if can_have_worker(draft, function) {
-        make_worker(draft, function, code);
+    crate::calls::mark_known(draft);
+    let mut planner = Planner { draft, shapes: Shapes::of(draft), opened: FxHashMap::default() };
+    let splits: Vec<Split> = functions.into_iter().filter_map(|function| planner.plan(function)).collect();
+    let openings = splits.iter().flat_map(|it| it.opened.iter().map(|&(var, shape)| (it.rest, var, shape)));
+    let openings: Vec<_> = openings.collect();
+    let moved = if openings.is_empty() { FxHashMap::default() } else { draft.unbox(openings, Vec::new()) };
+    // An inner worker may come to be bound around a rest, so each is found from the node above it.
+    let above = |split: &Split| draft.parent(moved.get(&split.rest).copied().unwrap_or(split.rest));
+    let parents: Vec<NodeId> = splits.iter().filter_map(above).collect();
+    for (Split { function, mut variables, opened, .. }, parent) in splits.into_iter().zip(parents) {
+        let rest = draft.body(parent);
+        let arms: Vec<NodeId> = draft.ancestors(rest).skip(1).step_by(2).take(opened.len()).collect();
+        variables.extend(arms.iter().rev().flat_map(|&arm| &draft[arm].binders));
+        let mut free: FxHashSet<Var> = draft.free_locals(rest).collect();
+        variables.retain(|var| free.remove(var));
+        split_off_worker(draft, function, rest, variables);
     }
 }
 
@@ -56,7 +85,7 @@ fn change_in_place(draft: &mut Draft, function: Var, code: NodeId, calls: &[Node
     if let Some(shared) =
         constructor(first).filter(|&it| passed.iter().all(|&atom| constructor(atom) == Some(it)))
         && draft[code].binders.len() + draft.constructor(shared).fields.len() <= MOST_PARAMETERS + 1
-        && (is_box(shared) || is_seldom_rebuilt(draft, parameter, function, index))
+        && (is_box(shared) || is_seldom_rebuilt(draft, parameter, function, index, |_| false))
     {
         draft.split_parameter(code, index, shared);
     }
@@ -64,10 +93,16 @@ fn change_in_place(draft: &mut Draft, function: Var, code: NodeId, calls: &[Node
 
 /// Whether passing the fields of a product saves building it. That is so if it is only opened, passed on or
 /// returned, or if a loop builds it on each round and needs it whole only on the way out.
-fn is_seldom_rebuilt(draft: &Draft, var: Var, function: Var, index: usize) -> bool {
+fn is_seldom_rebuilt(
+    draft: &Draft,
+    var: Var,
+    function: Var,
+    index: usize,
+    is_opened: impl Fn(NodeId) -> bool,
+) -> bool {
     let whole = |&&id: &&NodeId| {
         let harmless = draft.parent(id).is_some_and(|user| matches!(draft[user].op, Op::Case | Op::Return));
-        !harmless && !is_passed_on(draft, id, function, index)
+        !harmless && !is_opened(id) && !is_passed_on(draft, id, function, index)
     };
     let mut kept = draft.uses(var).iter().filter(whole).peekable();
     let Some(code) = draft.definition(function).filter(|_| kept.peek().is_some()) else { return true };
@@ -92,55 +127,79 @@ fn is_seldom_rebuilt(draft: &Draft, var: Var, function: Var, index: usize) -> bo
         && kept.all(|&id| inside(id).any(leaves))
 }
 
-/// A case that opens a variable as a product, its constructor, and how many fields such cases use.
-fn opening(draft: &Draft, var: Var) -> Option<(NodeId, ConstructorId, usize)> {
-    let cases =
-        draft.uses(var).iter().filter_map(|&id| draft.parent(id)).filter(|&user| draft[user].op == Op::Case);
-    let arms: Vec<(NodeId, NodeId)> = cases.map(|case| (case, draft.arguments(case)[0])).collect();
-    let (case, constructor) = arms.iter().find_map(|&(case, arm)| match draft[arm].op {
-        Op::Arm(Some(constructor)) if draft.is_product(constructor) => Some((case, constructor)),
-        _ => None,
-    })?;
-    let used =
-        arms.iter().flat_map(|&(_, arm)| &draft[arm].binders).filter(|&&field| !draft.uses(field).is_empty());
-    let used: FxHashSet<usize> = used.map(|&field| draft.position(field)).collect();
-    let returned =
-        draft.uses(var).iter().any(|&id| draft.parent(id).is_some_and(|user| draft[user].op == Op::Return));
-    Some((case, constructor, if returned { draft.constructor(constructor).fields.len() } else { used.len() }))
+struct Planner<'a> {
+    draft: &'a Draft,
+    shapes: Shapes<'a>,
+    /// The parameters that wrappers will open: as what, and how many of the fields are used.
+    opened: FxHashMap<Var, (ConstructorId, usize)>,
 }
 
-fn make_worker(draft: &mut Draft, function: Var, code: NodeId) {
-    let (forced, bindings) = leading_forces(draft, code);
-    let mut rest = bindings.last().map_or(draft.body(code), |&last| draft.body(last));
-    // What stands for each parameter in the rest of the function.
-    let value_of = |&parameter: &Var| {
-        forced.iter().position(|&it| it == parameter).map_or(parameter, |it| draft[bindings[it]].binders[0])
-    };
-    let values: Vec<Var> = draft[code].binders.iter().map(value_of).collect();
-    let mut width = values.len();
-    let mut worth_opening = |(index, &var): (usize, &Var)| {
-        let (case, constructor, fields) = opening(draft, var).filter(|_| draft[var].kind == Kind::Value)?;
-        let worth = is_box(constructor)
-            || width + fields <= MOST_PARAMETERS + 1 && is_seldom_rebuilt(draft, var, function, index);
-        worth.then(|| width = width + fields - 1).map(|()| (var, case, constructor))
-    };
-    let opened: Vec<_> = values.iter().enumerate().filter_map(&mut worth_opening).collect();
-    if forced.is_empty() && opened.is_empty() || draft.is_function(rest) || is_wrapper(draft, rest) {
-        return;
+impl Planner<'_> {
+    /// How a use of a variable will be opened, if it is an argument for a wrapper that does so.
+    fn opened_by_callee(&self, occurrence: NodeId) -> Option<(ConstructorId, usize)> {
+        let (call, slot) = self.draft.place(occurrence)?;
+        self.opened.get(self.draft[self.draft.target(call)?.1].binders.get(slot.checked_sub(1)?)?).copied()
     }
-    if draft.size(rest, LARGEST_SPLIT) > LARGEST_SPLIT || !has_eager_caller(draft, function, code) {
-        return;
+
+    /// The product that a variable is opened as, and how many of its fields are used.
+    fn opening(&self, var: Var) -> Option<(ConstructorId, usize)> {
+        let draft = self.draft;
+        let users = || draft.uses(var).iter().filter_map(|&id| draft.parent(id));
+        let arms = || users().filter(|&user| draft[user].op == Op::Case).map(|case| draft.arguments(case)[0]);
+        let direct = arms().find_map(|arm| match draft[arm].op {
+            Op::Arm(Some(constructor)) if draft.is_product(constructor) => Some((constructor, 0)),
+            _ => None,
+        });
+        let passed = draft.uses(var).iter().filter_map(|&id| self.opened_by_callee(id));
+        let (constructor, elsewhere) = passed.chain(direct).max_by_key(|&(_, used)| used)?;
+        let used = arms().flat_map(|arm| &draft[arm].binders).filter(|&&field| !draft.uses(field).is_empty());
+        let used: FxHashSet<usize> = used.map(|&field| draft.position(field)).collect();
+        let all = draft.constructor(constructor).fields.len();
+        let returned = users().any(|user| draft[user].op == Op::Return);
+        Some((constructor, if returned { all } else { all.min(used.len() + elsewhere) }))
     }
-    let mut candidates = [&values[..], &forced].concat();
-    for (var, case, constructor) in opened {
-        rest = draft.unpack(rest, case, var, constructor);
-        candidates.extend(draft.parent(rest).iter().flat_map(|&arm| &draft[arm].binders));
+
+    fn plan(&mut self, function: Var) -> Option<Split> {
+        let draft = self.draft;
+        let code = draft.definition(function).filter(|_| can_have_worker(draft, function))?;
+        let (forced, bindings) = leading_forces(draft, code);
+        let rest = bindings.last().map_or(draft.body(code), |&last| draft.body(last));
+        if draft.is_function(rest) || is_wrapper(draft, rest) || !has_eager_caller(draft, function, code) {
+            return None;
+        }
+        // What stands for each parameter in the rest of the function.
+        let value_of = |&parameter: &Var| {
+            forced
+                .iter()
+                .position(|&it| it == parameter)
+                .map_or(parameter, |it| draft[bindings[it]].binders[0])
+        };
+        let values: Vec<Var> = draft[code].binders.iter().map(value_of).collect();
+        let (mut width, mut opened, mut planned) = (values.len(), Vec::new(), Vec::new());
+        for (index, &var) in values.iter().enumerate().filter(|&(_, &var)| draft[var].kind == Kind::Value) {
+            let Some((constructor, fields)) = self.opening(var) else { continue };
+            let is_opened = |id: NodeId| self.opened_by_callee(id).is_some();
+            let worth = is_box(constructor)
+                || width + fields <= MOST_PARAMETERS + 1
+                    && is_seldom_rebuilt(draft, var, function, index, is_opened);
+            if worth && self.shapes.may_open(rest, var, constructor) {
+                width = width + fields - 1;
+                opened.push((var, constructor));
+                planned.push((draft[code].binders[index], (constructor, fields)));
+            }
+        }
+        if forced.is_empty() && opened.is_empty() || draft.size(rest, LARGEST_SPLIT) > LARGEST_SPLIT {
+            return None;
+        }
+        self.opened.extend(planned);
+        let results = bindings.iter().map(|&binding| draft[binding].binders[0]);
+        Some(Split {
+            function,
+            rest,
+            variables: values.into_iter().chain(forced).chain(results).collect(),
+            opened,
+        })
     }
-    let free: FxHashSet<Var> = draft.free_locals(rest).collect();
-    let mut seen = FxHashSet::default();
-    candidates.extend(bindings.iter().map(|&binding| draft[binding].binders[0]));
-    candidates.retain(|&var| free.contains(&var) && seen.insert(var));
-    split_off_worker(draft, function, rest, candidates);
 }
 
 /// Whether code only opens products and then does one thing, so that a worker would be empty.

@@ -12,8 +12,12 @@ const MOST_USES: usize = 16;
 const LARGEST_COPIED: usize = 5;
 
 pub fn run(draft: &mut Draft) {
+    within(draft, draft.root);
+}
+
+pub fn within(draft: &mut Draft, top: NodeId) {
     // Inner bindings go first, so that those which they use can follow them.
-    let mut pending = draft.descendants(draft.root);
+    let mut pending = draft.descendants(top);
     pending.retain(|&id| draft[id].op == Op::Bind && draft.is_droppable(draft.rhs(id)));
     while let Some(id) = pending.pop() {
         let Some(path) = path_to_uses(draft, id).filter(|_| !draft.removed(id)) else { continue };

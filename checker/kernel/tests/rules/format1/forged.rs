@@ -1,7 +1,8 @@
 //! The forgeries that the first release accepted. `certs/tests/forged/` has the files, and the sources that
 //! they claim to be built from.
 
-use crate::example::{Example, program};
+use super::program;
+use crate::example::Example;
 use purec_certs::Rule::*;
 use purec_certs::{NodeId, Op, Var, decode};
 use purecheck::Violation::{self, Expected};

@@ -1,4 +1,5 @@
-use crate::example::{Example, strict};
+use super::strict;
+use crate::example::Example;
 use purec_certs::Rule::{self, Fold, Fuse, KnownCase, Lift, Worker};
 use purec_certs::{NodeId, Op, Signature, Var};
 use purecheck::Violation::*;
@@ -68,7 +69,7 @@ fn worker_is_refused() {
     let rule = |fixed: &[bool], applied| Worker { fixed: fixed.to_vec(), applied };
     strict(&format!("{LOOP} @at (call f x y)")).rejects(rule(&[true], false), BadWitness);
     strict(&format!("{LOOP} @at (call f x)")).faults(rule(&[true, false], false), WrongCall, "at");
-    strict("@at (call a x)").faults(rule(&[true], false), WrongCall, "at");
+    strict("@at (call a x)").rejects(rule(&[true], false), Expected("a variable with a definition"));
     strict("(join ((j (point (p) (return p))))) @at (jump j x)")
         .rejects(rule(&[true], false), Expected("a call"));
     strict(&format!("{LOOP} (bind g:v (call f x y)) (bind r (Act a)) @at (call! g)")).blames(
