@@ -196,4 +196,11 @@ primitives! {
     PokeSingle: (W F) -> V Observable;
     /// Some time after its last use, runs the C finalizers that an array of words leads to, which free so many bytes.
     Finalize: (V W) -> V Observable;
+
+    /// A request to the outside: an operation, three numbers and some data. A negative result is a refusal.
+    /// Each primitive has operations of its own, so it alone says which capability a program uses.
+    /// `UseRuntime` has those that need none: on streams that are already open, and on the process itself.
+    UseRuntime | ReadFiles | WriteFiles | UseEnvironment | RunProcesses | ReadClock: (W W W W V) -> W Observable;
+    /// What the last request gave besides its result, as a string or a frozen array. The operand is ignored.
+    ReplyString | ReplyWords: (W) -> V Observable;
 }

@@ -193,6 +193,14 @@ pub enum Service {
     AddressOf,
     CallC,
     Finalize,
+    UseRuntime,
+    ReadFiles,
+    WriteFiles,
+    UseEnvironment,
+    RunProcesses,
+    ReadClock,
+    ReplyString,
+    ReplyWords,
     /// The list of remembered fields has reached a multiple of [`REMEMBERED_STEP_BYTES`].
     GrowRemembered,
     /// From here to `Interrupt` they are failures, which go to `purec_throw` after an operand and the thunk

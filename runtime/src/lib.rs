@@ -15,6 +15,7 @@ mod foreign;
 pub mod layout;
 mod machine;
 mod memory;
+mod request;
 mod service;
 mod start;
 mod suspension;

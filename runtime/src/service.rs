@@ -4,7 +4,9 @@ use crate::foreign;
 use crate::layout::{self, Channel, Service};
 use crate::memory::object::Value;
 use crate::memory::{finalizers, heap};
+use crate::request;
 use crate::system::EXCHANGE;
+use crate::system::outside::Capability;
 use crate::system::{channel, input, output};
 use crate::values::integer::{self, Integer, Rounding};
 use crate::values::string::{self, Text};
@@ -117,9 +119,25 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
             },
             Service::InputByte => |index, _, _| Value(input::byte(index.0 as i64) as u64),
             Service::ConsumeInput => |bytes, _, _| Value(input::consume(bytes.0)),
+
+            Service::UseRuntime => |_, _, _| request::perform(Capability::UseRuntime, operands()),
+            Service::ReadFiles => |_, _, _| request::perform(Capability::ReadFiles, operands()),
+            Service::WriteFiles => |_, _, _| request::perform(Capability::WriteFiles, operands()),
+            Service::UseEnvironment => |_, _, _| request::perform(Capability::UseEnvironment, operands()),
+            Service::RunProcesses => |_, _, _| request::perform(Capability::RunProcesses, operands()),
+            Service::ReadClock => |_, _, _| request::perform(Capability::ReadClock, operands()),
+            Service::ReplyString => |_, _, _| request::reply_string(),
+            Service::ReplyWords => |_, _, _| request::reply_words(),
         }
     };
     perform(first, second, third)
+}
+
+/// # Safety
+/// The service has this many operands.
+unsafe fn operands<const COUNT: usize>() -> [u64; COUNT] {
+    // SAFETY: as the caller promises.
+    core::array::from_fn(|index| unsafe { operand(index) })
 }
 
 /// # Safety

@@ -57,6 +57,7 @@ fn handle_signals() {
         // SAFETY: this restores the usual effect, which the fault has when it recurs on return.
         unsafe { system::signal(SIGSEGV, SIG_DFL) };
         let _ = output::try_flush();
+        system::requests::finish();
     }
     let stack = SignalStack { start: pages::map(0, PAGE_BYTES), flags: 0, bytes: PAGE_BYTES };
     let handler = on_fault as *const () as usize;

@@ -4,6 +4,8 @@
 //! nothing else. They optimise nothing and take nothing on trust: a program that is ill formed,
 //! ill typed or breaks a kind gets [`Outcome::Stuck`].
 
+extern crate alloc;
+
 mod arithmetic;
 mod bytes;
 #[path = "../../../runtime/src/foreign.rs"]
@@ -108,7 +110,7 @@ fn interpret(machine: &mut Machine, language: Language, thunk: Option<Value>) ->
         Language::Core => lazy::run(machine, thunk),
         Language::Strict => strict::run(machine, thunk),
     };
-    outcome
+    if thunk.is_none() { machine.finish(outcome) } else { outcome }
 }
 
 /// A step's result. The error ends the run, whether well or badly, unless it is a failure that is caught.

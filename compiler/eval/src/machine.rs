@@ -2,6 +2,7 @@
 
 use crate::heap::{Address, Closure, Failure, Heap, Object, Value};
 use crate::slots::Slots;
+use crate::world::Requests;
 use crate::{Limits, Outcome, Running, World, fail, stuck};
 use num_traits::ToPrimitive;
 use purec_certs::{ConstructorId, Literal, NodeId, Op, Program, Var};
@@ -19,6 +20,7 @@ pub struct Machine<'a> {
     pub heap: Heap,
     /// The count that `ConsumeInput` keeps.
     pub consumed: u64,
+    pub requests: Requests,
     pub limits: Limits,
     /// Whether the run is over, and its thunks are being forced.
     pub is_probing: bool,
@@ -55,14 +57,23 @@ impl Roots {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, slots: &'a Slots, world: &'a mut dyn World, limits: Limits) -> Self {
-        Machine { program, world, heap: Heap::default(), consumed: 0, limits, is_probing: false, slots }
+        Machine {
+            program,
+            world,
+            heap: Heap::default(),
+            consumed: 0,
+            requests: Requests::default(),
+            limits,
+            is_probing: false,
+            slots,
+        }
     }
 
     pub fn spend(&mut self, cost: u64) -> Running<()> {
         if let Some(fuel) = &mut self.limits.fuel {
             *fuel = fuel.checked_sub(cost).ok_or(Outcome::OutOfFuel)?;
         }
-        Ok(())
+        self.poll_interrupt()
     }
 
     /// Pays for an object of this size before it is built.

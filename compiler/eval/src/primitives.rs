@@ -84,6 +84,10 @@ impl Machine<'_> {
                 self.consumed = earlier.wrapping_add(count);
                 Value::Word(earlier)
             }
+            (UseRuntime | ReadFiles | WriteFiles | UseEnvironment | RunProcesses | ReadClock, _) => {
+                self.request(primitive, operands)?
+            }
+            (ReplyString | ReplyWords, &[Value::Word(_)]) => self.reply(primitive)?,
             (Raise, &[exception]) => return Ok(Performed::Raise(exception)),
             (Throw, &[value]) => return Ok(Performed::Fail(Failure::thrown(value))),
             (Fail, &[value]) => {

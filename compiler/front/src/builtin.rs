@@ -56,6 +56,10 @@ pub fn operation(name: &str, parameters: usize) -> Option<Meaning> {
     if let Some(channel) = name.strip_prefix("message ") {
         return Some(Meaning::Operation(Operation::Message(channel.into()), 1));
     }
+    if let Some(text) = name.strip_prefix("literal ") {
+        let literal = purec_certs::Literal::String(text.as_bytes().into());
+        return Some(Meaning::Operation(Operation::Core(Op::Literal(literal)), 0));
+    }
     let (operation, operands) = match name {
         "Seq" => (Operation::Core(Op::Seq), 2),
         "Ret" => (Operation::Core(Op::Ret), 1),

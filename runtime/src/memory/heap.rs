@@ -192,6 +192,13 @@ impl Heap {
         set_heap_pointer(self.nursery_start);
     }
 
+    /// Makes the program collect both generations at its next look.
+    pub fn collect_all_soon(&mut self) {
+        self.major_deadline = 0;
+        self.skipped_bytes += NURSERY_LIMIT.saturating_sub(heap_pointer());
+        set_heap_pointer(heap_pointer().max(NURSERY_LIMIT));
+    }
+
     pub fn needs_major(&self) -> bool {
         let is_overdue =
             self.allocated_bytes >= self.major_deadline || self.foreign_bytes >= self.foreign_threshold;

@@ -1,43 +1,34 @@
-//! Interrupts. A signal handler only asks for one. It becomes a failure after the next collection,
-//! where every frame is described, unless a service has taken it before.
+//! Interrupts. One that a program could catch becomes a failure after the next collection, where every
+//! frame is described, unless a request has taken it before.
 
-use crate::system::{self, output};
+use crate::system::outside::signals::{self, Mask, SIGINT, Urgency};
+use crate::system::{output, requests};
 use core::ffi::c_int;
-use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::Relaxed;
 
-const SIGINT: c_int = 2;
-const SIG_DFL: usize = 0;
-
-unsafe extern "C" {
-    safe fn raise(signal: c_int) -> c_int;
-}
-
-static PENDING: AtomicBool = AtomicBool::new(false);
-static MASKED: AtomicBool = AtomicBool::new(false);
+pub use signals::take;
 
 /// Safe in a signal handler. Says whether an earlier request is still waiting.
 #[unsafe(export_name = "purec_interrupt")]
 pub extern "C" fn request() -> bool {
-    PENDING.swap(true, Relaxed)
+    signals::request()
 }
 
 /// While interrupts are masked, a request waits. Gives the earlier setting.
 #[unsafe(export_name = "purec_mask_interrupts")]
 pub extern "C" fn mask(masked: bool) -> bool {
-    MASKED.swap(masked, Relaxed)
+    signals::set_mask(if masked { Mask::Uninterruptible } else { Mask::Unmasked }) != Mask::Unmasked
 }
 
-/// Whether an interrupt is due. If so, the caller must deliver it.
-pub fn take() -> bool {
-    !MASKED.load(Relaxed) && PENDING.swap(false, Relaxed)
+pub extern "C" fn on_signal(_: c_int) {
+    if let Urgency::End = signals::arrive() {
+        end();
+    }
 }
 
-/// Ends a program that does not catch an interrupt by the signal itself, so that a shell stops too.
+/// Ends a program that does not catch an interrupt.
 pub fn end() -> ! {
+    signals::restore_default(SIGINT);
     let _ = output::try_flush();
-    // SAFETY: this restores the default action.
-    unsafe { system::signal(SIGINT, SIG_DFL) };
-    raise(SIGINT);
-    system::_exit(128 + SIGINT)
+    requests::finish();
+    signals::die(SIGINT)
 }

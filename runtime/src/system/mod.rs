@@ -6,7 +6,9 @@ pub mod channel;
 pub mod input;
 pub mod interrupt;
 pub mod output;
+pub mod outside;
 pub mod process;
+pub mod requests;
 
 use crate::layout::{Exchange, Program, STATIC_START};
 use crate::system::process::memory_refused;

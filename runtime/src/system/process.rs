@@ -1,7 +1,7 @@
 //! The program's arguments, and every way in which it ends.
 
 use crate::system::output::{self, STANDARD_ERROR};
-use crate::system::{self, EXCHANGE, Global};
+use crate::system::{self, EXCHANGE, Global, requests};
 use core::ffi::{CStr, c_char, c_int};
 
 const FAILED: c_int = 1;
@@ -50,6 +50,7 @@ pub fn report(parts: &[&[u8]]) {
 /// Ends at once, which is safe in a signal handler too.
 fn end(status: c_int, message: &[&[u8]]) -> ! {
     let _ = output::try_flush();
+    requests::finish();
     report(message);
     report(&[b"\n"]);
     say_last_words();
@@ -83,8 +84,9 @@ pub fn memory_refused() -> ! {
 
 pub fn finish(status: c_int) -> ! {
     output::flush();
+    let is_whole = requests::finish();
     say_last_words();
-    system::exit(status)
+    system::exit(if is_whole || status != 0 { status } else { FAILED })
 }
 
 /// Where the program's entry returns to.

@@ -134,6 +134,14 @@ impl Translator<'_, '_> {
                 self.poke_raw(primitive, address, value);
                 self.builder.word(0)
             }
+            (UseRuntime, _) => self.serve(Service::UseRuntime, operands),
+            (ReadFiles, _) => self.serve(Service::ReadFiles, operands),
+            (WriteFiles, _) => self.serve(Service::WriteFiles, operands),
+            (UseEnvironment, _) => self.serve(Service::UseEnvironment, operands),
+            (RunProcesses, _) => self.serve(Service::RunProcesses, operands),
+            (ReadClock, _) => self.serve(Service::ReadClock, operands),
+            (ReplyString, _) => self.serve(Service::ReplyString, operands),
+            (ReplyWords, _) => self.serve(Service::ReplyWords, operands),
             (Gcd, _) => self.serve(Service::Gcd, operands),
             (ShowInteger, _) => self.serve(Service::ShowInteger, operands),
             (WordToInteger, &[word]) => self.word_to_integer(Service::WordToInteger, word),

@@ -80,7 +80,7 @@ impl Translator<'_> {
         };
         let is = |name| self.world.in_base(Namespace::Values, name) == Some(Entity::Variable(used.variable));
         (is("error") || is("errorWithoutStackTrace"))
-            .then(|| codes.iter().copied().map(char::from_u32).collect())?
+            .then(|| codes.iter().copied().map(char::from_u32).chain([Some('\n')]).collect())?
     }
 
     /// A string stays packed until it is used, unless it is so short that the list is smaller.

@@ -37,7 +37,7 @@ struct Translator<'w> {
     replaced: FxHashMap<NodeId, NodeId>,
 }
 
-/// The program that runs `main`: inside `handler`, if there is one and anything can raise.
+/// The program that runs `main`: inside `handler`, if there is one and the program catches anything.
 pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Result<Program> {
     let (program, bound, uses, queue, globals, dictionaries, exits, replaced) = Default::default();
     let built_in = [
@@ -56,11 +56,16 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
         Translator { world, program, bound, uses, queue, globals, data_types, dictionaries, exits, replaced };
     let mut body = translator.call(main, Vec::new())?;
     let mut translated = translator.reachable_globals()?;
-    let can_raise = translator.program.nodes.iter().any(|node| node.op == Op::Primitive(Primitive::Raise));
-    if let Some(handler) = handler.filter(|_| can_raise) {
-        let handler = translator.variable(handler);
-        body = translator.apply(handler, vec![body]);
-        translated.extend(translator.reachable_globals()?);
+    if let Some(handler) = handler {
+        if translator.program.nodes.iter().any(|node| node.op == Op::Catch) {
+            let handler = translator.variable(handler);
+            body = translator.apply(handler, vec![body]);
+            translated.extend(translator.reachable_globals()?);
+        } else {
+            while translator.end_at_exceptions()? {
+                translated.extend(translator.reachable_globals()?);
+            }
+        }
     }
     translator.define_dictionaries();
     translated.sort_unstable();
@@ -85,6 +90,24 @@ impl Translator<'_> {
             translated.push((variable, self.definition(variable, &term)?));
         }
         Ok(translated)
+    }
+
+    /// Where nothing is caught, an exception can end the program on the spot, which spares it a handler.
+    /// Says whether it found any.
+    fn end_at_exceptions(&mut self) -> Result<bool> {
+        let count = self.program.nodes.len();
+        for index in 0..count {
+            let ending = match self.program.nodes[index].op {
+                Op::Primitive(Primitive::Raise) => "uncaught",
+                Op::Primitive(Primitive::Throw) => "uncaughtPurely",
+                _ => continue,
+            };
+            let ending = self.world.known(ending, Span::default())?;
+            let ending = self.variable(ending);
+            self.program.nodes[index].op = Op::Apply;
+            self.program.nodes[index].children.insert(0, ending);
+        }
+        Ok(self.program.nodes.len() > count)
     }
 
     fn node(&mut self, op: Op, children: Vec<NodeId>) -> NodeId {

@@ -61,8 +61,9 @@ either :: (a -> c) -> (b -> c) -> Either a b -> c
 either left _ (Left a) = left a
 either _ right (Right b) = right b
 
+-- The newline, which is not printed twice, tells these from the failures of primitives and of matches.
 error, errorWithoutStackTrace :: String -> a
-error message = failWith (pack message)
+error message = failWith (pack (message ++ "\n"))
 errorWithoutStackTrace = error
 
 undefined :: a

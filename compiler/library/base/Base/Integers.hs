@@ -144,7 +144,7 @@ instance Real Integer where
   toRational a = a :% 1
 
 divideByZero :: a
-divideByZero = error "divide by zero"
+divideByZero = failWith divideByZeroMessage
 
 instance Integral Integer where
   quot a b = if b == 0 then divideByZero else integerQuot a b

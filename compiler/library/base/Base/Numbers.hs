@@ -169,7 +169,7 @@ n % d = lowestTerms (n * signum d) (abs d)
 
 lowestTerms :: Integral a => a -> a -> Ratio a
 lowestTerms n d
-  | d == 0 = error "Ratio has zero denominator"
+  | d == 0 = failWith zeroDenominatorMessage
   | otherwise = let common = gcd n d in (n `quot` common) :% (d `quot` common)
 
 numerator, denominator :: Ratio a -> a
@@ -194,7 +194,7 @@ instance Integral a => Real (Ratio a) where
 instance Integral a => Fractional (Ratio a) where
   (a :% b) / (c :% d) = (a * d) % (b * c)
   recip (a :% b)
-    | a == 0 = error "Ratio has zero denominator"
+    | a == 0 = failWith zeroDenominatorMessage
     | a < 0 = negate b :% negate a
     | otherwise = b :% a
   fromRational (a :% b) = fromInteger a % fromInteger b

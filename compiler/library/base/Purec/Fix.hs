@@ -1,10 +1,17 @@
 -- The classes MonadFix and MonadZip, with their instances for the Prelude's types. Other instances are with their types.
 module Purec.Fix (MonadFix (..), MonadZip (..)) where
 
-import Purec.Base (NonEmpty (..))
+import Purec.Base (NonEmpty (..), ST)
+import Purec.Knot
 
 class Monad m => MonadFix m where
   mfix :: (a -> m a) -> m a
+
+instance MonadFix IO where
+  mfix = tieKnot
+
+instance MonadFix (ST s) where
+  mfix = fixST
 
 instance MonadFix Maybe where
   mfix f = let result = f (maybe (error "mfix Maybe: Nothing") id result) in result

@@ -1,24 +1,18 @@
--- Ending the program.
+-- Ending the program. The status travels as an exception, so that `finally` runs.
 module System.Exit (ExitCode (..), exitWith, exitFailure, exitSuccess, die) where
 
 import Purec.Base
-import System.IO (hPutStrLn, stderr)
-
-foreign import primitive "message exit" exitMessage :: Bytes -> Message
 
 data ExitCode = ExitSuccess | ExitFailure Int deriving (Eq, Ord, Show, Read)
 
 exitWith :: ExitCode -> IO a
-exitWith ExitSuccess = exit 0
-exitWith (ExitFailure 0) = ioError (IOError Nothing "exitWith" OtherError "invalid argument")
-exitWith (ExitFailure status) = exit (if status > 0 && status < 256 then status else 255)
-
-exit :: Int -> IO a
-exit status = send (exitMessage (integerDigits (intToInteger status))) >> error "exitWith: the program did not end"
+exitWith ExitSuccess = exitSuccess
+exitWith (ExitFailure 0) = ioError (IOError Nothing InvalidArgument "exitWith" "invalid argument" Nothing Nothing)
+exitWith (ExitFailure status) = raiseThrown (ThrownExit status)
 
 exitFailure, exitSuccess :: IO a
-exitFailure = exit 1
-exitSuccess = exit 0
+exitFailure = raiseThrown (ThrownExit 1)
+exitSuccess = raiseThrown (ThrownExit 0)
 
 die :: String -> IO a
-die message = hPutStrLn stderr message >> exitFailure
+die message = putTextOn 2 standardError message >> exitFailure

@@ -1,195 +1,256 @@
--- Handles. The channels read and write whole files, so an open file is held in memory, and is
--- written out by `hFlush` and `hClose`.
+-- Handles, over the system's file descriptors.
 module System.IO
-  ( IO, FilePath, Handle, stdin, stdout, stderr, IOMode (..), BufferMode (..), TextEncoding, utf8, char8
-  , openFile, withFile, openBinaryFile, withBinaryFile, hClose, hFlush
-  , hSetBuffering, hSetBinaryMode, hSetEncoding, hIsEOF, isEOF
-  , hIsOpen, hIsClosed, hIsReadable, hIsWritable
-  , hGetChar, hLookAhead, hGetLine, hGetContents, hGetContents', hPutChar, hPutStr, hPutStrLn, hPrint
-  , putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', interact, readIO, readLn
-  , readFile, readFile', writeFile, appendFile
+  ( IO, fixIO, FilePath, Handle, stdin, stdout, stderr, IOMode (..), BufferMode (..), SeekMode (..), HandlePosn
+  , openFile, withFile, openBinaryFile, withBinaryFile, hClose, hFlush, readFile, readFile', writeFile, appendFile
+  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  , hFileSize, hSetFileSize, hIsEOF, isEOF, hSetBuffering, hGetBuffering, hGetPosn, hSetPosn, hSeek, hTell
+  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hSetEcho, hGetEcho, hShow
+  , hWaitForInput, hReady, hGetChar, hLookAhead, hGetLine, hGetContents, hGetContents'
+  , hPutBuf, hGetBuf, hGetBufSome, hPutBufNonBlocking, hGetBufNonBlocking
+  , hPutChar, hPutStr, hPutStrLn, hPrint
+  , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
+  , hSetBinaryMode, TextEncoding, hSetEncoding, hGetEncoding, mkTextEncoding, localeEncoding
+  , latin1, utf8, utf8_bom, utf16, utf16le, utf16be, utf32, utf32le, utf32be, char8
+  , Newline (..), NewlineMode (..), hSetNewlineMode, nativeNewline
+  , noNewlineTranslation, universalNewlineMode, nativeNewlineMode
   ) where
 
-import Data.IORef
 import Purec.Base
+import Purec.Buffers
+import Purec.Encoding
+import Purec.Handle
+import Purec.Knot
 
-foreign import primitive "message stderr" stderrMessage :: Bytes -> Message
-foreign import primitive "message flush" flushMessage :: Bytes -> Message
-
--- A file has its state, and whether it is in binary mode.
-data Handle = StandardInput | StandardOutput | StandardError | File FilePath (IORef FileState) (IORef Bool) deriving Eq
-
-data FileState
-  = Reading !Bytes !Int
-  -- What the file holds, and the pieces that are yet to be written, the latest first.
-  | Writing !Bytes [Bytes]
-  | SemiClosed
-  | Closed
-
-data IOMode = ReadMode | WriteMode | AppendMode deriving (Eq, Ord, Show, Read, Enum, Ix)
+data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int) deriving (Eq, Ord, Show, Read)
 
-data TextEncoding = Utf8 | Char8
-
-instance Show TextEncoding where
-  show Utf8 = "UTF-8"
-  show Char8 = "char8"
-
-instance Show Handle where
-  show handle = "{handle: " ++ nameOf handle ++ "}"
-
-nameOf :: Handle -> String
-nameOf StandardInput = "<stdin>"
-nameOf StandardOutput = "<stdout>"
-nameOf StandardError = "<stderr>"
-nameOf (File path _ _) = path
+data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 stdin, stdout, stderr :: Handle
-stdin = StandardInput
-stdout = StandardOutput
-stderr = StandardError
+stdin = standardInput
+stdout = standardOutput
+stderr = standardError
 
-utf8, char8 :: TextEncoding
-utf8 = Utf8
-char8 = Char8
+fixIO :: (a -> IO a) -> IO a
+fixIO = tieKnot
+
+ask :: String -> Int -> Handle -> IO Int
+ask location operation handle = onHandle location handle operation 0 0 ()
+
+tell :: String -> Int -> Handle -> Int -> Int -> IO ()
+tell location operation handle first second = onHandle location handle operation first second () >> return ()
+
+invalid :: String -> Handle -> String -> IO a
+invalid location handle@(Handle _ name) reason = ioError (IOError (Just handle) InvalidArgument location reason Nothing (Just name))
+
+-- Opening and closing
+
+-- These stay small, so that a mode that is known at the call leaves only its own capability in the program.
+open :: String -> FilePath -> IOMode -> IO Handle
+open location path mode = case mode of
+  ReadMode -> openToRead location path
+  WriteMode -> openToWrite 0 location path
+  AppendMode -> openToWrite 1 location path
+  ReadWriteMode -> openForBoth location path
+
+openForBoth :: String -> FilePath -> IO Handle
+openForBoth location path = openToWrite 2 location path >>= allowReading
+
+inBinaryMode :: Handle -> IO Handle
+inBinaryMode handle = hSetBinaryMode handle True >> return handle
 
 openFile, openBinaryFile :: FilePath -> IOMode -> IO Handle
-openFile path mode = do
-  state <- case mode of
-    ReadMode -> fmap (\contents -> Reading contents 0) (readBytes path)
-    WriteMode -> writeBytes path bytesEmpty >> return (Writing bytesEmpty [])
-    AppendMode -> appendFile path "" >> fmap (\earlier -> Writing earlier []) (readBytes path)
-  liftA2 (File path) (newIORef state) (newIORef False)
-openBinaryFile path mode = openFile path mode >>= \handle -> hSetBinaryMode handle True >> return handle
+openFile path mode = open "openFile" path mode
+openBinaryFile path mode = open "openBinaryFile" path mode >>= inBinaryMode
 
 withFile, withBinaryFile :: FilePath -> IOMode -> (Handle -> IO a) -> IO a
-withBinaryFile path mode use = withFile path mode (\handle -> hSetBinaryMode handle True >> use handle)
-withFile path mode use = do
-  handle <- openFile path mode
-  result <- catchIOError (use handle) (\problem -> hClose handle >> ioError problem)
-  hClose handle
-  return result
-
--- Says why a handle cannot be used for "reading" or "writing".
-refuse :: String -> String -> Handle -> IO a
-refuse location purpose handle = do
-  reason <- case handle of
-    File _ state _ -> readIORef state >>= \current -> return $ case current of
-      Closed -> "closed"
-      SemiClosed -> "semi-closed"
-      _ -> "not open for " ++ purpose
-    _ -> return ("not open for " ++ purpose)
-  ioError (IOError (Just (nameOf handle)) location IllegalOperation ("handle is " ++ reason))
+withFile path mode use = withResource (openFile path mode) hClose use
+withBinaryFile path mode use = withResource (openBinaryFile path mode) hClose use
 
 hClose, hFlush :: Handle -> IO ()
-hClose handle@(File _ state _) = readIORef state >>= \current -> case current of
-  Writing _ _ -> hFlush handle >> writeIORef state Closed
-  _ -> writeIORef state Closed
-hClose StandardInput = return ()
-hClose handle = hFlush handle
-hFlush StandardOutput = send (flushMessage bytesEmpty) >> return ()
-hFlush StandardError = return ()
-hFlush StandardInput = refuse "hFlush" "writing" StandardInput
-hFlush handle@(File path state _) = readIORef state >>= \current -> case current of
-  Writing _ [] -> return ()
-  Writing written pieces -> do
-    let whole = joined (written : reverse pieces)
-    writeBytes path whole
-    writeIORef state (Writing whole [])
-  _ -> refuse "hFlush" "writing" handle
+hClose = closeHandle
+hFlush handle = tell "hFlush" 32 handle 0 0
 
--- Joins neighbours in rounds, so that each byte is copied log n times.
-joined :: [Bytes] -> Bytes
-joined [whole] = whole
-joined pieces = joined (inPairs pieces)
+openTempFile, openBinaryTempFile :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile = temporary "openTempFile" 0o600 return
+openBinaryTempFile = temporary "openBinaryTempFile" 0o600 inBinaryMode
+
+openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openTempFileWithDefaultPermissions = temporary "openTempFileWithDefaultPermissions" 0o666 return
+openBinaryTempFileWithDefaultPermissions = temporary "openBinaryTempFileWithDefaultPermissions" 0o666 inBinaryMode
+
+-- The runtime puts a new number between the two halves of the name, and replies with the whole.
+temporary :: String -> Int -> (Handle -> IO Handle) -> FilePath -> String -> IO (FilePath, Handle)
+temporary location permissions prepare directory template
+  | '/' `elem` template = fail ("openTempFile': Template string must not contain path separator characters: " ++ template)
+  | otherwise = do
+      halves <- codesOf [] [folder ++ stem, extension]
+      number <- granted location (Just directory) (useFilesToWrite 3 permissions 0 0 halves)
+      path <- repliedText
+      fmap ((,) path) (allowReading (Handle number path) >>= prepare)
   where
-    inPairs (a : b : rest) = bytesAppend a b : inPairs rest
-    inPairs rest = rest
+    folder = if null directory || last directory == '/' then directory else directory ++ "/"
+    (stem, extension) = case break (== '.') (reverse template) of
+      (suffix, _ : prefix) -> (reverse prefix, '.' : reverse suffix)
+      _ -> (template, "")
 
--- The runtime chooses the buffering, and flushes standard output before it waits for input.
+-- Positions and sizes
+
+data HandlePosn = HandlePosn Handle Integer deriving Eq
+
+instance Show HandlePosn where
+  show (HandlePosn handle position) = show handle ++ " at position " ++ show position
+
+hFileSize, hTell :: Handle -> IO Integer
+hFileSize handle = fmap toInteger (ask "hFileSize" 36 handle)
+hTell handle = fmap toInteger (ask "hGetPosn" 35 handle)
+
+-- A number that is too large stays so, and the system refuses it.
+saturated :: Integer -> Int
+saturated n = fromInteger (max (toInteger (minBound :: Int)) (min (toInteger (maxBound :: Int)) n))
+
+hSetFileSize :: Handle -> Integer -> IO ()
+hSetFileSize handle size = tell "hSetFileSize" 37 handle (saturated size) 0
+
+hSeek :: Handle -> SeekMode -> Integer -> IO ()
+hSeek handle mode offset = tell "hSeek" 34 handle (saturated offset) (fromEnum mode)
+
+hGetPosn :: Handle -> IO HandlePosn
+hGetPosn handle = fmap (HandlePosn handle) (hTell handle)
+
+hSetPosn :: HandlePosn -> IO ()
+hSetPosn (HandlePosn handle position) = hSeek handle AbsoluteSeek position
+
+-- Properties
+
 hSetBuffering :: Handle -> BufferMode -> IO ()
-hSetBuffering _ _ = return ()
+hSetBuffering handle mode = case mode of
+  NoBuffering -> set 0
+  LineBuffering -> set 1
+  BlockBuffering Nothing -> set 2
+  BlockBuffering (Just size)
+    | size > 0 -> set (2 + size)
+    | otherwise -> invalid "hSetBuffering" handle ("illegal buffer size " ++ showsPrec 9 size "")
+  where set number = tell "hSetBuffering" 41 handle number 0
 
-hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding handle Utf8 = hSetBinaryMode handle False
-hSetEncoding handle Char8 = hSetBinaryMode handle True
+hGetBuffering :: Handle -> IO BufferMode
+hGetBuffering handle = ask "hGetBuffering" 40 handle >>= \number -> return $ case number of
+  0 -> NoBuffering
+  1 -> LineBuffering
+  2 -> BlockBuffering Nothing
+  _ -> BlockBuffering (Just (number - 2))
 
-hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode StandardInput wanted = setFlag binaryInput wanted
-hSetBinaryMode StandardOutput wanted = setFlag binaryOutput wanted
-hSetBinaryMode StandardError wanted = setFlag binaryErrors wanted
-hSetBinaryMode (File _ _ mode) wanted = writeIORef mode wanted
+hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hGetEcho :: Handle -> IO Bool
+hIsOpen handle = fmap isOpenIn (stateOf handle)
+hIsClosed handle = fmap (\state -> not (isOpenIn state || isSemiClosedIn state)) (stateOf handle)
+hIsReadable handle = fmap isReadableIn (openStateOf "hIsReadable" handle)
+hIsWritable handle = fmap isWritableIn (openStateOf "hIsWritable" handle)
+hIsSeekable handle = fmap isSeekableIn (openStateOf "hIsSeekable" handle)
+hIsTerminalDevice handle = fmap (/= 0) (ask "hIsTerminalDevice" 45 handle)
+hGetEcho handle = fmap (/= 0) (ask "hGetEcho" 46 handle)
 
-hIsOpen, hIsClosed, hIsReadable, hIsWritable :: Handle -> IO Bool
-hIsOpen handle = liftA2 (||) (hIsReadable handle) (hIsWritable handle)
-hIsClosed (File _ state _) = fmap (\current -> case current of { Closed -> True; _ -> False }) (readIORef state)
-hIsClosed _ = return False
-hIsReadable (File _ state _) = fmap (\current -> case current of { Reading _ _ -> True; _ -> False }) (readIORef state)
-hIsReadable handle = return (handle == StandardInput)
-hIsWritable (File _ state _) = fmap (\current -> case current of { Writing _ _ -> True; _ -> False }) (readIORef state)
-hIsWritable handle = return (handle /= StandardInput)
+hSetEcho :: Handle -> Bool -> IO ()
+hSetEcho handle wanted = tell "hSetEcho" 47 handle (fromEnum wanted) 0
 
--- Gives a function the mode, the bytes and the position of a file that is open for reading, and a
--- way to move on.
-reading :: String -> Handle -> (Bool -> (Int -> Int) -> Int -> (Int -> IO ()) -> IO a) -> IO a
-reading location handle@(File _ state mode) use = readIORef state >>= \current -> case current of
-  Reading contents position -> readIORef mode >>= \binary ->
-    use binary (\index -> integerToInt (bytesAt contents (intToInteger index))) position
-      (\size -> writeIORef state $! Reading contents (position + size))
-  _ -> refuse location "reading" handle
-reading location handle _ = refuse location "reading" handle
+hShow :: Handle -> IO String
+hShow handle@(Handle _ name) = stateOf handle >>= \state ->
+  if not (isOpenIn state || isSemiClosedIn state) then return "{closed}" else do
+    buffering <- hGetBuffering handle
+    return ("{loc=" ++ name ++ ",type=" ++ direction state ++ ",buffering=" ++ described buffering ++ "}")
+  where
+    direction state
+      | isSemiClosedIn state = "semi-closed"
+      | not (isWritableIn state) = "readable"
+      | otherwise = if isReadableIn state then "read-write" else "writable"
+    described NoBuffering = "none"
+    described LineBuffering = "line"
+    described (BlockBuffering size) = "block (" ++ show (maybe 2048 id size) ++ ")"
 
-takeFrom :: Handle -> String -> (Bool -> (Int -> Int) -> Int -> (a, Int)) -> IO a
-takeFrom StandardInput location piece = takeInput location piece
-takeFrom handle location piece = reading location handle $ \binary byteAt position advance ->
-  if byteAt position < 0
-    then ioError (IOError (Just (nameOf handle)) location EOF "")
-    else case piece binary byteAt position of (result, size) -> advance size >> return result
+-- Input and output
 
-hIsEOF :: Handle -> IO Bool
-hIsEOF StandardInput = isEOF
-hIsEOF handle = reading "hIsEOF" handle (\_ byteAt position _ -> return $! byteAt position < 0)
+hIsEOF, hReady :: Handle -> IO Bool
+hIsEOF handle = ask "hIsEOF" 26 handle >>= \ended -> return $! ended /= 0
+hReady handle = hWaitForInput handle 0
+
+isEOF :: IO Bool
+isEOF = hIsEOF stdin
+
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle milliseconds = fmap (/= 0) (onHandle "hWaitForInput" handle 31 milliseconds 0 ())
 
 hGetChar, hLookAhead :: Handle -> IO Char
-hGetChar handle = takeFrom handle "hGetChar" characterAt
-hLookAhead handle = takeFrom handle "hLookAhead" (\binary byteAt position -> 0 <$ characterAt binary byteAt position)
+hGetChar = getCharacterFrom
+hLookAhead handle = fmap unsafeChr (onHandle "hLookAhead" handle 25 1 0 ())
 
 hGetLine, hGetContents, hGetContents' :: Handle -> IO String
-hGetLine handle = takeFrom handle "hGetLine" lineAt
-hGetContents StandardInput = getContents
-hGetContents handle@(File _ state _) = reading "hGetContents" handle $ \binary byteAt position _ ->
-  writeIORef state SemiClosed >> return (charactersFrom binary byteAt position)
-hGetContents handle = refuse "hGetContents" "reading" handle
-hGetContents' handle = hGetContents handle >>= \text -> length text `seq` (hClose handle >> return text)
+hGetLine = getLineFrom
+hGetContents = getContentsFrom
+hGetContents' handle = onHandle "hGetContents'" handle 27 0 0 () >> gather []
+  where
+    gather pieces = ask "hGetContents'" 28 handle >>= \count ->
+      if count == 0 then return (foldl (\rest (codes, size) -> charactersBefore codes size rest) [] pieces)
+      else repliedCodes 0 >>= \codes -> gather ((codes, count) : pieces)
 
 getContents' :: IO String
-getContents' = hGetContents' StandardInput
+getContents' = hGetContents' stdin
 
 readFile' :: FilePath -> IO String
-readFile' path = readFile path
+readFile' path = openToRead "openFile" path >>= hGetContents'
 
 hPutChar :: Handle -> Char -> IO ()
-hPutChar StandardOutput c = putChar c
-hPutChar handle c = hPutStr handle [c]
-
-encoded :: Bool -> String -> Bytes
-encoded binary text = pack (if binary then map (\c -> unsafeChr (ord c `intOr` (-256))) text else text)
+hPutChar = putCharacterOn
 
 hPutStr, hPutStrLn :: Handle -> String -> IO ()
-hPutStr StandardOutput text = putStr text
-hPutStr StandardError text = do
-  binary <- hasFlag binaryErrors
-  let (piece, rest) = splitAt 4096 text
-  _ <- send (stderrMessage (encoded binary piece))
-  if null rest then return () else hPutStr StandardError rest
-hPutStr StandardInput _ = refuse "hPutStr" "writing" StandardInput
-hPutStr handle@(File _ state mode) text = readIORef state >>= \current -> case current of
-  Writing written pieces -> readIORef mode >>= \binary ->
-    let !piece = encoded binary text in writeIORef state (Writing written (piece : pieces))
-  _ -> refuse "hPutStr" "writing" handle
-hPutStrLn StandardOutput text = putStrLn text
-hPutStrLn handle text = hPutStr handle (text ++ "\n")
+hPutStr handle text = putTextOn 1 handle text
+hPutStrLn handle text = putTextOn 2 handle text
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle a = hPutStrLn handle (show a)
+
+-- Encodings and newlines
+
+utf8, utf8_bom, utf16, utf16le, utf16be, utf32, utf32le, utf32be, latin1, char8, localeEncoding :: TextEncoding
+utf8 = TextEncoding 0
+utf8_bom = TextEncoding 8
+utf16 = TextEncoding 16
+utf16le = TextEncoding 24
+utf16be = TextEncoding 32
+utf32 = TextEncoding 40
+utf32le = TextEncoding 48
+utf32be = TextEncoding 56
+latin1 = TextEncoding 64
+char8 = TextEncoding 80
+localeEncoding = TextEncoding 4
+
+mkTextEncoding :: String -> IO TextEncoding
+mkTextEncoding name = maybe unknown return (encodingNamed name)
+  where unknown = ioError (IOError Nothing NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name) Nothing Nothing)
+
+hSetEncoding :: Handle -> TextEncoding -> IO ()
+hSetEncoding handle (TextEncoding number) = tell "hSetEncoding" 43 handle number 0
+
+hGetEncoding :: Handle -> IO (Maybe TextEncoding)
+hGetEncoding handle = ask "hGetEncoding" 42 handle >>= \number ->
+  return (if number == binaryEncoding then Nothing else Just (TextEncoding number))
+
+hSetBinaryMode :: Handle -> Bool -> IO ()
+hSetBinaryMode handle wanted = do
+  tell "hSetBinaryMode" 44 handle 0 0
+  (if wanted then return (TextEncoding binaryEncoding) else getLocaleEncoding) >>= hSetEncoding handle
+
+data Newline = LF | CRLF deriving (Eq, Ord, Show, Read)
+
+data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline} deriving (Eq, Ord, Show, Read)
+
+nativeNewline :: Newline
+nativeNewline = LF
+
+noNewlineTranslation, universalNewlineMode, nativeNewlineMode :: NewlineMode
+noNewlineTranslation = NewlineMode LF LF
+universalNewlineMode = NewlineMode CRLF LF
+nativeNewlineMode = noNewlineTranslation
+
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle (NewlineMode input output) =
+  tell "hSetNewlineMode" 44 handle (fromEnum (input == CRLF)) (fromEnum (output == CRLF))

@@ -1,4 +1,5 @@
 -- Local mutable state.
-module Control.Monad.ST (ST, runST, RealWorld, stToIO) where
+module Control.Monad.ST (ST, runST, fixST, RealWorld, stToIO) where
 
 import Purec.Base
+import Purec.Knot

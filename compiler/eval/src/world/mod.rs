@@ -1,5 +1,12 @@
 //! What a program's foreign calls reach.
 
+mod channels;
+#[path = "../../../../runtime/src/system/outside/mod.rs"]
+mod outside;
+mod requests;
+
+pub use requests::Requests;
+
 use crate::Outcome;
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
@@ -16,6 +23,13 @@ pub trait World {
     /// Whether the program may call C and use raw memory, and so do anything to this process.
     fn allows_native_code(&self) -> bool {
         false
+    }
+
+    /// The program's name and arguments, if this world is the process itself. A Haskell program's requests
+    /// then go to the operating system, and an interrupt that it does not catch ends the process.
+    /// In any other world its handles are made of the channels, and it has no directories, children or clock.
+    fn own_arguments(&self) -> Option<&[Vec<u8>]> {
+        None
     }
 }
 
@@ -132,6 +146,10 @@ impl Devices for System {
 impl World for System {
     fn allows_native_code(&self) -> bool {
         true
+    }
+
+    fn own_arguments(&self) -> Option<&[Vec<u8>]> {
+        Some(&self.arguments)
     }
 
     fn input_byte(&mut self, index: usize) -> Result<Option<u8>, Outcome> {

@@ -1,0 +1,16 @@
+-- Actions that run when their results are needed. An audit lists each module that uses one.
+module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO, unsafeFixIO) where
+
+import Purec.Base
+import Purec.Knot (tieKnot)
+
+unsafePerformIO, unsafeDupablePerformIO :: IO a -> a
+unsafePerformIO action = performInRegion action
+unsafeDupablePerformIO action = performInRegion action
+
+-- The thunk is built when the action runs, so each run has its own.
+unsafeInterleaveIO :: IO a -> IO a
+unsafeInterleaveIO action = barrier >>= \_ -> return (performInRegion action)
+
+unsafeFixIO :: (a -> IO a) -> IO a
+unsafeFixIO use = tieKnot use
