@@ -1,0 +1,4 @@
+-- Paths, as this system writes them.
+module System.FilePath (module System.FilePath.Posix) where
+
+import System.FilePath.Posix

@@ -1,0 +1,4 @@
+-- The months of a year.
+module Data.Time.Calendar.MonthDay (monthAndDayToDayOfYear, monthAndDayToDayOfYearValid, dayOfYearToMonthAndDay, monthLength) where
+
+import Purec.Time.Day
