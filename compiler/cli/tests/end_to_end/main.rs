@@ -9,3 +9,4 @@ mod corpus;
 mod foreign;
 mod harness;
 mod structure;
+mod system;
