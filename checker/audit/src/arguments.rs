@@ -30,6 +30,9 @@ pub struct Arguments {
     /// Accept the linked files unchecked. They can replace any part of the program
     #[arg(long, requires = "link")]
     pub trust_linked: bool,
+    /// Reject an executable that has this capability
+    #[arg(long, value_name = "CAPABILITY", value_delimiter = ',', value_parser = CAPABILITIES)]
+    pub deny: Vec<String>,
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
@@ -38,9 +41,13 @@ pub struct Arguments {
     pub html: Option<PathBuf>,
 }
 
+const CAPABILITIES: [&str; 8] =
+    ["read-files", "write-files", "environment", "clock", "processes", "c-functions", "raw-memory", "unsafe"];
+
 const EXAMPLES: &str = "Examples:
   pureaudit primes --source primes.hs
   pureaudit primes --source primes.hs --html report.html
+  pureaudit primes --source primes.hs --deny write-files,processes
   pureaudit game --source game.hs --link display.c --trust-linked
 
 Exit status: 0 accepted; 1 rejected; 2 wrong usage, an I/O error or a missing tool.";

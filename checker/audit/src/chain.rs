@@ -5,7 +5,7 @@
 //! read to explain a failure early; acceptance rests on comparing every byte.
 
 use crate::executable::{explain_difference, target_of};
-use crate::{hex, printable, read_at_most, read_certificate};
+use crate::{Capabilities, Capability, hex, printable, read_at_most, read_certificate};
 use purec_certs::{Certificate, Digest, Source, decode, digest};
 use purec_codegen::{Emit, Note, Target};
 use purecheck::Validated;
@@ -57,11 +57,21 @@ pub struct Audit {
     pub toolchain: Option<String>,
     /// Linked files that were taken on trust.
     pub unchecked: Vec<(PathBuf, Digest)>,
+    /// Known only if the whole chain holds.
+    pub capabilities: Option<Capabilities>,
+    /// What the auditor does not allow.
+    pub forbidden: Vec<Capability>,
 }
 
 impl Audit {
     pub fn is_accepted(&self) -> bool {
-        self.broken.is_none()
+        self.broken.is_none() && self.denied().is_empty()
+    }
+
+    /// The forbidden capabilities that the executable has.
+    pub fn denied(&self) -> Vec<Capability> {
+        let present = self.capabilities.iter().flat_map(|found| found.present.iter().copied());
+        present.filter(|capability| self.forbidden.contains(capability)).collect()
     }
 }
 
@@ -117,10 +127,11 @@ fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
     })?;
     let note = Note::read(&executable);
 
-    let compiled = purec_front::compile(&request.source, &request.reading).map_err(|error| match error {
-        purec_front::Error::Io { .. } => unable(error),
-        _ => broken(Link::Source, format!("the source does not compile: {error}")),
-    })?;
+    let (compiled, promises) = purec_front::compile_with_promises(&request.source, &request.reading)
+        .map_err(|error| match error {
+            purec_front::Error::Io { .. } => unable(error),
+            _ => broken(Link::Source, format!("the source does not compile: {error}")),
+        })?;
     audit.sources = compiled.sources;
     let difference = changed_source(&audit.sources, &certificate.sources).or_else(|| {
         (compiled.program != certificate.program)
@@ -169,7 +180,9 @@ fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
         &executable,
         &validated,
         &purec_codegen::Options { target, link, certificate_digest, check_allocation: true },
-    )
+    )?;
+    audit.capabilities = Some(Capabilities::of(validated.program(), promises, !request.link.is_empty()));
+    Ok(())
 }
 
 /// Names count for nothing, so that a source may be renamed.

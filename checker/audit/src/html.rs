@@ -1,7 +1,7 @@
 //! An audit as one self-contained web page. The template escapes everything that it is given.
 
 use crate::history::{Context, History, MAX_KEPT_NODES, definitions, rule_counts};
-use crate::report::TRUSTED;
+use crate::report::{NO_CAPABILITY, TRUSTED};
 use crate::{Audit, Link, Request};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use purec_certs::Program;
@@ -36,8 +36,8 @@ pub fn page(request: &Request, audit: &Audit) -> String {
             body {
                 header class=(verdict.to_lowercase()) {
                     h1 { (verdict) ": " (name) }
-                    @match &audit.broken {
-                        Some(broken) => pre { (broken.link.name()) ": " (broken.cause) },
+                    @match audit.rejection() {
+                        Some((link, cause)) => pre { (link) ": " (cause) },
                         None => p { "This executable is what the source compiles to, and the kernel validated every optimisation." },
                     }
                 }
@@ -72,6 +72,14 @@ fn findings(request: &Request, audit: &Audit) -> Markup {
                     p { "Built for " (target) " by " code { (toolchain) } }
                 }
             }
+        }
+        @if let Some(found) = &audit.capabilities {
+            h2 { "What it can do" }
+            @if found.present.is_empty() { p { (NO_CAPABILITY) } }
+            table #capabilities { @for (status, name, words) in audit.capability_rows() {
+                tr { td class=(status) { (status) } th { (name) } td { (words) } }
+            } }
+            @if let Some(loophole) = audit.loophole() { p.failed { (loophole) } }
         }
         h2 { "SHA-256 digests" }
         table { @for (role, name, digest) in audit.digests(request) {

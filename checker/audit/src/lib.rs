@@ -1,16 +1,18 @@
 //! Checks that a source, a certificate and an executable belong together.
 //!
-//! `chain` reaches the verdict, and is the part to read. `executable` only explains a difference
-//! that `chain` has already found, and `history` and the reports only present.
+//! `chain` reaches the verdict and `capabilities` says what the program can do: they are the parts to read.
+//! `executable` only explains a difference that `chain` has already found, and `history` and the reports only present.
 
 #![forbid(unsafe_code)]
 
+mod capabilities;
 mod chain;
 mod executable;
 pub mod history;
 pub mod html;
 pub mod report;
 
+pub use capabilities::{Capabilities, Capability};
 pub use chain::{Audit, Break, Link, Request, audit};
 
 use purec_certs::{Digest, MAX_FILE_BYTES};

@@ -5,8 +5,8 @@
 mod arguments;
 
 use arguments::Arguments;
-use clap::Parser;
-use pureaudit::{Request, audit, html, report};
+use clap::{Parser, ValueEnum};
+use pureaudit::{Audit, Capability, Request, audit, html, report};
 use std::fs::Permissions;
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
@@ -40,7 +40,9 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
         link: arguments.link.clone(),
         trust_linked: arguments.trust_linked,
     };
-    let audit = audit(&request)?;
+    let forbidden =
+        arguments.deny.iter().map(|name| Capability::from_str(name, false)).collect::<Result<_, _>>()?;
+    let audit = Audit { forbidden, ..audit(&request)? };
     if let Some(path) = &arguments.html {
         write_page(path, &request, &html::page(&request, &audit))
             .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;

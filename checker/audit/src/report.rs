@@ -1,8 +1,10 @@
 //! An audit as text and as JSON.
 
 use crate::history::rule_counts;
-use crate::{Audit, Link, Request, hex, printable};
+use crate::{Audit, Capabilities, Capability, Link, Request, hex, printable};
+use clap::ValueEnum;
 use purec_codegen::Target;
+use purec_front::Promise;
 use serde_json::{Value, json};
 use std::cmp::Ordering;
 use std::path::Path;
@@ -38,7 +40,71 @@ impl Link {
     }
 }
 
+pub const NO_CAPABILITY: &str = "It can use only its arguments and its standard streams.";
+
+impl Capability {
+    pub fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    }
+}
+
+fn names(capabilities: impl IntoIterator<Item = Capability>) -> Vec<String> {
+    capabilities.into_iter().map(Capability::name).collect()
+}
+
+impl Capabilities {
+    fn describe(&self, capability: Capability) -> Vec<String> {
+        let words = match capability {
+            Capability::ReadFiles => "reads files and folders",
+            Capability::WriteFiles => "creates, changes or removes files and folders",
+            Capability::Environment => "reads or sets environment variables",
+            Capability::Processes => "runs other programs",
+            Capability::Clock => "reads the time",
+            Capability::CFunctions if self.c_functions.is_empty() => "runs C code that it does not name",
+            Capability::CFunctions => {
+                &Vec::from_iter(self.c_functions.iter().map(|name| printable(name))).join(", ")
+            }
+            Capability::RawMemory => "reads or writes memory by its address",
+            Capability::Unsafe => {
+                let made =
+                    self.promises.iter().map(|promise| format!("{} in {}", promise.name, promise.module));
+                return made.map(|line| printable(&line)).collect();
+            }
+        };
+        vec![words.into()]
+    }
+}
+
 impl Audit {
+    /// The status, name and description of each capability, with a row for each promise.
+    pub fn capability_rows(&self) -> Vec<(&'static str, String, String)> {
+        let Some(found) = &self.capabilities else { return Vec::new() };
+        let rows = found.present.iter().flat_map(|&capability| {
+            let status = if self.forbidden.contains(&capability) { "denied" } else { "can" };
+            found.describe(capability).into_iter().map(move |words| (status, capability.name(), words))
+        });
+        rows.collect()
+    }
+
+    /// Says so if a capability that is allowed could do the work of one that is not.
+    pub fn loophole(&self) -> Option<String> {
+        let present = self.capabilities.as_ref().filter(|_| !self.forbidden.is_empty())?.present.iter();
+        let open = names(present.copied().filter(|it| it.is_unbounded() && !self.forbidden.contains(it)));
+        (!open.is_empty())
+            .then(|| format!("Through {}, it could still do what is denied.", open.join(" or ")))
+    }
+
+    /// Where and why the executable is rejected.
+    pub fn rejection(&self) -> Option<(String, String)> {
+        match (&self.broken, names(self.denied())) {
+            (Some(broken), _) => Some((broken.link.name(), broken.cause.clone())),
+            (None, denied) if denied.is_empty() => None,
+            (None, denied) => {
+                Some(("capabilities".into(), format!("it has what is denied: {}", denied.join(", "))))
+            }
+        }
+    }
+
     pub fn status_of(&self, link: Link) -> &'static str {
         match self.broken.as_ref().map_or(Ordering::Less, |broken| link.cmp(&broken.link)) {
             Ordering::Less => "ok",
@@ -74,12 +140,19 @@ pub fn text(request: &Request, audit: &Audit) -> String {
         audit.digests(request).into_iter().map(|(role, name, digest)| format!("{role:<12} {digest}  {name}")),
     );
     lines.push(String::new());
+    if let Some(found) = &audit.capabilities {
+        let rows = audit.capability_rows().into_iter();
+        lines.extend(rows.map(|(status, name, words)| format!("{status:<8} {name:<14} {words}")));
+        lines.extend(found.present.is_empty().then(|| NO_CAPABILITY.into()));
+        lines.extend(audit.loophole());
+        lines.push(String::new());
+    }
     let executable = printable(&request.executable.to_string_lossy());
-    lines.push(match &audit.broken {
-        Some(broken) => {
+    lines.push(match audit.rejection() {
+        Some((link, cause)) => {
             // Indented, so that no line of it can pass for a verdict.
-            let cause: Vec<_> = broken.cause.lines().map(printable).collect();
-            format!("REJECTED {executable}: {}: {}", broken.link.name(), cause.join("\n    "))
+            let cause: Vec<_> = cause.lines().map(printable).collect();
+            format!("REJECTED {executable}: {link}: {}", cause.join("\n    "))
         }
         None if audit.unchecked.is_empty() => format!("ACCEPTED {executable}. Trusted: {TRUSTED}."),
         None => format!("ACCEPTED {executable}. Trusted: the unchecked files above; {TRUSTED}."),
@@ -98,17 +171,23 @@ pub fn json(request: &Request, audit: &Audit) -> Value {
         .unchecked
         .iter()
         .map(|(path, digest)| json!({"path": path.to_string_lossy(), "digest": hex(digest)}));
+    let found = audit.capabilities.as_ref();
+    let promise = |promise: &Promise| json!({"name": promise.name, "module": promise.module});
     json!({
         "path": request.executable.to_string_lossy(),
         "valid": audit.is_accepted(),
-        "broken_link": audit.broken.as_ref().map(|broken| broken.link.name()),
-        "error": audit.broken.as_ref().map(|broken| &broken.cause),
+        "broken_link": audit.rejection().map(|(link, _)| link),
+        "error": audit.rejection().map(|(_, cause)| cause),
         "digest": hex(&audit.executable_digest),
         "certificate_digest": audit.certificate_digest.as_ref().map(hex),
         "sources": sources.collect::<Value>(),
         "unchecked": unchecked.collect::<Value>(),
         "target": audit.target_name(),
         "toolchain": audit.toolchain,
+        "capabilities": found.map(|found| names(found.present.iter().copied())),
+        "c_functions": found.map(|found| Vec::from_iter(&found.c_functions)),
+        "promises": found.map(|found| found.promises.iter().map(promise).collect::<Value>()),
+        "denied": names(audit.denied()),
         "passes": passes.collect::<Value>(),
     })
 }

@@ -5,14 +5,14 @@ use crate::names::scope::{Entity, Namespace};
 use crate::source::{Span, decode};
 use crate::syntax::parser::Parser;
 use crate::syntax::{self, Extensions, Import, Name, Text, lexer};
-use crate::world::{ModuleId, TypeId, World};
+use crate::world::{Meaning, ModuleId, Operation, TypeId, VariableId, World};
 use crate::{
-    Compiled, Dialect, Error, Options, Origin, builtin, declare, library, limits, preprocess, translate,
+    Compiled, Dialect, Error, Options, Promise, builtin, declare, library, limits, preprocess, translate,
     typing,
 };
 use purec_certs::{Source, digest};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -50,17 +50,12 @@ struct Driver {
     loaded: FxHashMap<(bool, Text), Option<ModuleId>>,
 }
 
-pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<(Compiled, Vec<Origin>), Error> {
+pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<(Compiled, Vec<Promise>), Error> {
     let own_folder = path.parent().unwrap_or(Path::new("")).to_owned();
     let folders = [own_folder].into_iter().chain(options.search.iter().cloned()).collect();
     let mut driver = Driver { world: World::new(), folders, ..Driver::default() };
     let compiled = driver.program(path, bytes, options.dialect).map_err(|stop| driver.explain(stop))?;
-    let modules =
-        driver.world.global_spans.iter().map_while(|span| driver.first_files.range(..=span.file).next_back());
-    let origins = modules
-        .map(|(_, &id)| &driver.world[id])
-        .map(|module| Origin { module: module.name.to_string(), is_library: module.is_library });
-    Ok((compiled, origins.collect()))
+    Ok((compiled, driver.promises()))
 }
 
 pub fn check_library() -> Result<(), Error> {
@@ -127,6 +122,24 @@ impl Driver {
     }
 
     /// Enters a file that the user wrote. `name` is what the certificate calls it.
+    fn promises(&self) -> Vec<Promise> {
+        let module_of = |variable: VariableId| {
+            let first_file = self.first_files.range(..=self.world[variable].span.file).next_back();
+            first_file.map(|(_, &id)| &self.world[id]).filter(|module| !module.is_library)
+        };
+        let promises = self.world.suspect_uses.iter().filter_map(|&(user, used)| {
+            let (name, module) = match (&self.world[used].meaning, module_of(used)) {
+                (_, None) => (self.world[used].name.to_string(), module_of(user)?),
+                (Meaning::Operation(Operation::Foreign(call), _), Some(module)) if !call.is_action => {
+                    (format!("pure import {}", self.world[used].name), module)
+                }
+                _ => return None,
+            };
+            Some(Promise { name, module: module.name.to_string() })
+        });
+        promises.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
     fn user_file(&mut self, path: &Path, name: &str, bytes: &[u8]) -> Result<u32, Stop> {
         let too_large = bytes.len() > limits::FILE_BYTES;
         let text = decode(if too_large { &bytes[..100] } else { bytes });

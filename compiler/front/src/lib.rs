@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod names;
 mod preprocess;
+mod promises;
 mod source;
 mod syntax;
 mod translate;
@@ -24,6 +25,7 @@ mod world;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use dialect::Dialect;
+pub use promises::Promise;
 
 use purec_certs::{Program, Source};
 use std::path::{Path, PathBuf};
@@ -76,18 +78,11 @@ impl std::error::Error for Error {}
 
 /// Compiles the program whose main module is in this file.
 pub fn compile(path: &Path, options: &Options) -> Result<Compiled, Error> {
-    compile_with_origins(path, options).map(|(compiled, _)| compiled)
+    compile_with_promises(path, options).map(|(compiled, _)| compiled)
 }
 
-/// Where a global of the program is defined.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Origin {
-    pub module: String,
-    pub is_library: bool,
-}
-
-/// As [`compile`], with the origin of each global in turn. The last ones, which the front end makes up, have none.
-pub fn compile_with_origins(path: &Path, options: &Options) -> Result<(Compiled, Vec<Origin>), Error> {
+/// As [`compile`], with what the program promises, in order of name.
+pub fn compile_with_promises(path: &Path, options: &Options) -> Result<(Compiled, Vec<Promise>), Error> {
     let bytes = driver::read(path)?;
     limits::with_room_to_drop(|| driver::compile(path, &bytes, options))
 }

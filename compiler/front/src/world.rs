@@ -65,8 +65,8 @@ pub struct World {
     pub synonyms: Vec<Synonym>,
     pub classes: Vec<Class>,
     pub instances: Vec<Instance>,
-    /// Where each of the program's first globals is defined, once it is translated.
-    pub global_spans: Vec<Span>,
+    /// Once the program is translated, each global with a value that it uses which may be a promise.
+    pub suspect_uses: Vec<(VariableId, VariableId)>,
     tuples: FxHashMap<usize, TypeId>,
     sites: u32,
 }

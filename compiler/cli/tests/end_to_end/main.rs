@@ -2,6 +2,7 @@
 
 mod audit;
 mod budgets;
+mod capabilities;
 mod cases;
 mod certificates;
 mod commands;

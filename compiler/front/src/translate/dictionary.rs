@@ -8,6 +8,7 @@ use super::Translator;
 use crate::declare::{complete, instance_field};
 use crate::diagnostic::Result;
 use crate::limits::deeper;
+use crate::promises;
 use crate::tree::{Shape, Use};
 use crate::typing::classes::{Evidence, EvidenceId};
 use crate::world::{ClassId, InstanceId, Meaning, Operation, VariableId};
@@ -52,10 +53,20 @@ impl Translator<'_> {
         (used.variable, evidence.cloned())
     }
 
+    fn note_use(&mut self, user: VariableId, used: VariableId) {
+        let is_suspect = match &self.world[used].meaning {
+            Meaning::Operation(Operation::Foreign(call), _) if !call.is_action => true,
+            _ => promises::is_unsafe(&self.world[used].name),
+        };
+        self.world.suspect_uses.extend(is_suspect.then_some((user, used)));
+    }
+
     /// The operation that a variable is, or that the library makes it another name for.
     fn operation_behind(&mut self, mut variable: VariableId) -> Result<Option<Callee>> {
+        let mut user = self.current;
         for _ in 0..ALIASES {
             complete(self.world, variable)?;
+            self.note_use(std::mem::replace(&mut user, variable), variable);
             variable = match &self.world[variable].meaning {
                 Meaning::Operation(operation, arity) => {
                     return Ok(Some(Callee::Operation(operation.clone(), *arity)));

@@ -29,6 +29,8 @@ struct Translator<'w> {
     /// The globals that have been mentioned but not translated.
     queue: VecDeque<VariableId>,
     globals: Vec<(Var, NodeId)>,
+    /// The global that is being translated.
+    current: VariableId,
     data_types: FxHashMap<TypeId, u32>,
     dictionaries: Dictionaries,
     /// For each place that a match may fall through to, the nodes that stand for going there.
@@ -52,8 +54,20 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
     };
     let data_types =
         built_in.into_iter().chain(outcome).map(|(id, constructor)| (id, constructor.data_type)).collect();
-    let mut translator =
-        Translator { world, program, bound, uses, queue, globals, data_types, dictionaries, exits, replaced };
+    let current = main.variable;
+    let mut translator = Translator {
+        world,
+        program,
+        bound,
+        uses,
+        queue,
+        globals,
+        current,
+        data_types,
+        dictionaries,
+        exits,
+        replaced,
+    };
     let mut body = translator.call(main, Vec::new())?;
     let mut translated = translator.reachable_globals()?;
     if let Some(handler) = handler {
@@ -69,8 +83,6 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
     }
     translator.define_dictionaries();
     translated.sort_unstable();
-    translator.world.global_spans =
-        translated.iter().map(|&(variable, _)| translator.world[variable].span).collect();
     let globals = translated.into_iter().map(|(variable, node)| (translator.bound[&variable], node));
     let (binders, definitions): (Vec<_>, Vec<_>) = globals.chain(translator.globals).unzip();
     let mut program = translator.program;
@@ -87,6 +99,7 @@ impl Translator<'_> {
             let Meaning::Global(term) = self.world[variable].meaning.clone() else {
                 unreachable!("a variable that nothing binds is a global")
             };
+            self.current = variable;
             translated.push((variable, self.definition(variable, &term)?));
         }
         Ok(translated)
