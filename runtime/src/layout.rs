@@ -148,6 +148,8 @@ pub struct Exchange {
     pub remembered_top: u64,
     /// The end of the list of return addresses that stack watermarks have displaced.
     pub watermark_top: u64,
+    /// How many more updated thunks a loop may read through before it asks for a collection to remove them.
+    pub patience: u64,
     /// The [`Service`] that is asked for.
     pub service: u64,
     /// A service's operands, of which the first becomes its result; also the results of a function
@@ -203,6 +205,8 @@ pub enum Service {
     ReplyWords,
     /// The list of remembered fields has reached a multiple of [`REMEMBERED_STEP_BYTES`].
     GrowRemembered,
+    /// The patience has run out at this updated thunk.
+    RemoveIndirections,
     /// From here to `Interrupt` they are failures, which go to `purec_throw` after an operand and the thunk
     /// under evaluation (or 0). This one's operand is the message.
     Fail,
@@ -238,6 +242,22 @@ pub struct Channel {
     pub built_in: u64,
 }
 
+/// Describes a frame at one return address. A place is a distance below the frame pointer.
+#[repr(C)]
+pub struct FrameInfo {
+    /// The vertices for the top-level thunks that the rest of the activation can reach.
+    pub references: [u32; 2],
+    /// The place of the thunk that it is evaluating, or 0.
+    pub thunk: u32,
+    /// The place of the first slot. The others lie above it.
+    pub slots: u32,
+    /// How many words follow with a bit for each slot, lowest first, which is set if that holds a root.
+    pub root_words: u32,
+    /// How many words follow those, each with a register's number in its low byte and its place above that.
+    /// Only a program with a `Catch` lists any.
+    pub saved_registers: u32,
+}
+
 /// The symbol `purec_program`: all that the runtime knows of the program. Fields hold addresses.
 #[repr(C)]
 pub struct Program {
@@ -250,9 +270,7 @@ pub struct Program {
     /// An open hash table of pairs of `u32`: a return address (or 0), and an index into `frames`.
     pub return_points: u64,
     pub return_point_bits: u64,
-    /// `u32`s. A frame is two vertices, the place of the thunk that it is evaluating (or 0), a count, and
-    /// the places of that many roots; then a count, and the number and place of that many saved registers, which
-    /// only a program with a `Catch` lists. A place is a distance below the frame pointer.
+    /// `u32`s. Each frame is a [`FrameInfo`], then its words of roots, then its saved registers.
     pub frames: u64,
     /// `u32`s: the graph of which top-level thunks each piece of code can reach. A vertex is an
     /// index. There lie a static thunk (or 0), a count, and that many vertices. Vertex 0 is empty.

@@ -99,6 +99,10 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
                 heap::grow_remembered();
                 unused
             },
+            Service::RemoveIndirections => |thunk, _, _| {
+                heap::HEAP.get().hasten_for(thunk);
+                thunk
+            },
             Service::Fail
             | Service::Uncaught
             | Service::DivideByZero

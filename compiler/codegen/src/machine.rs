@@ -1,6 +1,6 @@
 //! Running Cranelift on every routine, in parallel.
 
-use crate::layout::WORD_BYTES;
+use crate::layout::{FrameInfo, WORD_BYTES};
 use crate::plan::{Plan, Routine};
 use crate::translate::{self, Symbol, Translation};
 use crate::{Error, Options};
@@ -123,18 +123,17 @@ fn relocations(compiled: &CompiledCode, function: &Function) -> Option<Vec<Reloc
     relocations.collect()
 }
 
-/// A count, then the number of each register that the prologue saves and its distance below the frame pointer.
+/// The registers that the prologue saves, as a frame's description lists them.
 /// On neither target do an integer and a float register that a callee must keep have the same number.
 fn saved_registers(compiled: &CompiledCode) -> Vec<u32> {
-    let (mut saved, mut area) = (vec![0], 0);
+    let (mut saved, mut area) = (Vec::new(), 0);
     for (_, step) in &compiled.buffer.unwind_info {
         match *step {
             UnwindInst::DefineNewFrame { offset_downward_to_clobbers, .. } => {
                 area = offset_downward_to_clobbers
             }
             UnwindInst::SaveReg { clobber_offset, reg } => {
-                saved[0] += 1;
-                saved.extend([reg.hw_enc().into(), area - clobber_offset]);
+                saved.push((area - clobber_offset) << 8 | u32::from(reg.hw_enc()));
             }
             _ => {}
         }
@@ -152,10 +151,16 @@ fn return_points(compiled: &CompiledCode, translation: &Translation) -> Option<V
         let range = locations.get(locations.partition_point(|range| range.end < site.ret_addr))?;
         let is_safepoint = range.start < site.ret_addr && !range.loc.is_default();
         let safepoint = is_safepoint.then(|| &translation.safepoints[range.loc.bits() as usize])?;
-        let place = |&slot: &u32| first_slot - slot * WORD_BYTES as u32;
-        let counts = [safepoint.thunk.as_ref().map_or(0, place), safepoint.roots.len() as u32];
-        let frame = safepoint.references.into_iter().chain(counts).chain(safepoint.roots.iter().map(place));
-        Some(ReturnPoint { offset: site.ret_addr, frame: frame.chain(saved.iter().copied()).collect() })
+        let FrameInfo { references: [first, second], thunk, slots, root_words, saved_registers } =
+            FrameInfo {
+                references: safepoint.references,
+                thunk: safepoint.thunk.map_or(0, |slot| first_slot - slot * WORD_BYTES as u32),
+                slots: first_slot,
+                root_words: safepoint.roots.len() as u32,
+                saved_registers: saved.len() as u32,
+            };
+        let info = [first, second, thunk, slots, root_words, saved_registers];
+        Some(ReturnPoint { offset: site.ret_addr, frame: [&info[..], &safepoint.roots, &saved].concat() })
     });
     Some(return_points.collect())
 }

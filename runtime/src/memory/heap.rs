@@ -4,6 +4,7 @@ use crate::layout::{MAX_UNCHECKED_BYTES, NURSERY_LIMIT, REMEMBERED_STEP_BYTES, W
 use crate::memory::limits::Limits;
 use crate::memory::object::{self, Object, Value};
 use crate::memory::pages::{self, HUGE_PAGE_BYTES, PAGE_BYTES};
+use crate::memory::references;
 use crate::memory::region::{Addresses, Region};
 use crate::system::process::out_of_memory;
 use crate::system::{self, EXCHANGE, Global};
@@ -23,6 +24,8 @@ const MIN_GROWTH_BYTES: u64 = 64 << 10;
 /// A major collection is also due when the program has allocated this many times what it would cost.
 /// That removes the indirections from old data that is read often and never grows.
 const ALLOCATION_PER_MAJOR: u64 = 256;
+/// Following an old indirection counts towards that as this many bytes.
+const ALLOCATION_PER_INDIRECTION: u64 = 256;
 /// The least of an idle semispace that stays resident, to save faulting it in again.
 const RESIDENT_BYTES: u64 = 8 << 20;
 
@@ -190,6 +193,26 @@ impl Heap {
         self.nursery_region.ensure(bytes);
         self.nursery_start = NURSERY_LIMIT - bytes;
         set_heap_pointer(self.nursery_start);
+        self.renew_patience();
+    }
+
+    fn renew_patience(&self) {
+        // SAFETY: the exchange is mapped.
+        unsafe { (*EXCHANGE).patience = self.nursery_bytes() }
+    }
+
+    /// Only a collection removes indirections, so a loop that allocates little would follow the same ones for
+    /// ever. This brings one nearer, with `thunk` as a sample of them. A top-level thunk is never removed.
+    pub fn hasten_for(&mut self, thunk: Value) {
+        self.renew_patience();
+        if references::is_static(thunk) {
+            return;
+        }
+        if !thunk.is_young() {
+            let allowance = self.nursery_bytes() * ALLOCATION_PER_INDIRECTION;
+            self.major_deadline = self.major_deadline.saturating_sub(allowance);
+        }
+        self.charge_nursery(u64::MAX);
     }
 
     /// Makes the program collect both generations at its next look.

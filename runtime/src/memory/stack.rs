@@ -4,7 +4,7 @@
 //! A watermark replaces a return address with that of a stub, which pops the real one from a list.
 //! While the mark is in place, the frames beyond it have not run, so they still hold no young object.
 
-use crate::layout::{WORD_BYTES, return_point_hash};
+use crate::layout::{FrameInfo, WORD_BYTES, return_point_hash};
 use crate::memory::object::Value;
 use crate::memory::pages::HUGE_PAGE_BYTES;
 use crate::memory::region::{Addresses, Region};
@@ -34,45 +34,49 @@ pub struct Record {
 /// A suspended activation of generated code.
 pub struct Frame {
     pointer: u64,
-    description: *const u32,
+    description: *const FrameInfo,
 }
 
 impl Frame {
-    /// The vertices for the top-level thunks that the rest of the activation can reach.
+    fn info(&self) -> &'static FrameInfo {
+        // SAFETY: descriptions are constant.
+        unsafe { &*self.description }
+    }
+
+    /// The words of roots, and the saved registers.
+    fn lists(&self) -> (&'static [u32], &'static [u32]) {
+        let (roots, saved) = (self.info().root_words as usize, self.info().saved_registers as usize);
+        // SAFETY: they follow the rest of the description.
+        unsafe { core::slice::from_raw_parts(self.description.add(1).cast(), roots + saved) }.split_at(roots)
+    }
+
     pub fn references(&self) -> [u32; 2] {
-        // SAFETY: a description starts with these.
-        unsafe { *self.description.cast() }
+        self.info().references
     }
 
     /// The thunk that the activation is evaluating.
     fn thunk(&self) -> Option<Value> {
-        // SAFETY: the third number is 0 or the place of a root.
-        unsafe {
-            let distance = u64::from(*self.description.add(2));
-            (distance != 0).then(|| *((self.pointer - distance) as *const Value))
-        }
+        let place = u64::from(self.info().thunk);
+        // SAFETY: any place but 0 is that of a root.
+        (place != 0).then(|| unsafe { *((self.pointer - place) as *const Value) })
     }
 
-    /// The number and the place of each register that the activation has saved for its caller.
+    /// The number and the address of each register that the activation has saved for its caller.
     pub fn saved_registers(&self) -> impl Iterator<Item = (usize, *mut u64)> + use<> {
-        // SAFETY: a count of these pairs follows the roots.
-        let pairs: &[[u32; 2]] = unsafe {
-            let count = self.description.add(4 + *self.description.add(3) as usize);
-            core::slice::from_raw_parts(count.add(1).cast(), *count as usize)
-        };
         let pointer = self.pointer;
-        pairs.iter().map(move |&[register, distance]| {
-            (register as usize, (pointer - u64::from(distance)) as *mut u64)
-        })
+        let saved = self.lists().1.iter();
+        saved.map(move |&entry| (usize::from(entry as u8), (pointer - u64::from(entry >> 8)) as *mut u64))
     }
 
     pub fn roots(&self) -> impl Iterator<Item = *mut Value> + use<> {
-        let pointer = self.pointer;
-        // SAFETY: the fourth number counts those that follow it.
-        let distances = unsafe {
-            core::slice::from_raw_parts(self.description.add(4), *self.description.add(3) as usize)
-        };
-        distances.iter().map(move |&distance| (pointer - u64::from(distance)) as *mut Value)
+        let slots = (self.pointer - u64::from(self.info().slots)) as *mut Value;
+        self.lists().0.iter().enumerate().flat_map(move |(index, &(mut bits))| {
+            core::iter::from_fn(move || {
+                let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+                bits &= bits - 1;
+                Some(slots.wrapping_add(index * u32::BITS as usize + lowest))
+            })
+        })
     }
 }
 
@@ -124,10 +128,11 @@ fn is_catch(return_address: u64) -> bool {
     return_address == purec_caught as *const () as u64
 }
 
-fn describe(return_address: u64) -> *const u32 {
-    static EMPTY: [u32; 5] = [0; 5];
+fn describe(return_address: u64) -> *const FrameInfo {
+    static EMPTY: FrameInfo =
+        FrameInfo { references: [0; 2], thunk: 0, slots: 0, root_words: 0, saved_registers: 0 };
     if is_catch(return_address) {
-        return EMPTY.as_ptr();
+        return &EMPTY;
     }
     let program = system::program();
     let offset = return_address.wrapping_sub(program.text) as u32;
@@ -137,7 +142,7 @@ fn describe(return_address: u64) -> *const u32 {
         let [key, frame] = unsafe { *(program.return_points as *const [u32; 2]).add(index) };
         assert!(key != 0, "a return address has no description");
         if key == offset {
-            return (program.frames as *const u32).wrapping_add(frame as usize);
+            return (program.frames as *const u32).wrapping_add(frame as usize).cast();
         }
         index = (index + 1) & ((1 << program.return_point_bits) - 1);
     }

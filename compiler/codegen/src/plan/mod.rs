@@ -33,6 +33,8 @@ pub enum Routine {
     Entry,
     /// Forces a thunk, after looking at the heap limit.
     CheckAndForce,
+    /// Gives an updated thunk's value, after asking for a collection that will remove such indirections.
+    TidyAndForce,
     /// What remains of an update if the thunk is old or the nursery is full.
     FinishUpdate,
     /// An unknown call with this many arguments, of a function that takes some other number.
@@ -73,7 +75,12 @@ impl<'a> Plan<'a> {
             )));
         }
         let mut routines: Vec<Routine> = (0..closures.len() as u32).map(Routine::Closure).collect();
-        routines.extend([Routine::Entry, Routine::CheckAndForce, Routine::FinishUpdate]);
+        routines.extend([
+            Routine::Entry,
+            Routine::CheckAndForce,
+            Routine::TidyAndForce,
+            Routine::FinishUpdate,
+        ]);
         for held in 1..=most_applied {
             routines.push(Routine::Apply(held));
             routines
@@ -114,6 +121,7 @@ impl<'a> Plan<'a> {
             Routine::Closure(location) => self.closures[location as usize].name.as_str().into(),
             Routine::Entry => "main.body".into(),
             Routine::CheckAndForce => "purec_check_and_force".into(),
+            Routine::TidyAndForce => "purec_tidy_and_force".into(),
             Routine::FinishUpdate => "purec_finish_update".into(),
             Routine::Apply(count) => format!("purec_apply_{count}").into(),
             Routine::Partial { held, wanted } => format!("purec_partial_{held}_{wanted}").into(),

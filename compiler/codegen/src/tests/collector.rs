@@ -1,6 +1,7 @@
 //! What the collector must keep, and what it must not.
 
-use super::{Executable, always_prints, program};
+use super::{Executable, always_prints, compile, options, program};
+use crate::Target;
 
 const LISTS: &str = "
   (from:v (function (n:v) (v) (bind rest (delay (bind next:v (Add n 1)) (known from next))) (Cons n rest)))
@@ -167,5 +168,68 @@ fn statistics_count_what_is_allocated() {
         // Each element is a cell of three words and a thunk of two.
         assert!(report.starts_with("allocated_bytes: 4000000\ncollections: "), "{report}");
         assert_eq!(executable.prints("$RUN", ""), "");
+    }
+}
+
+#[test]
+fn a_loop_that_allocates_nothing_has_its_indirections_removed() {
+    let globals = format!(
+        "{LISTS} (again:v (function (rounds:w numbers:v) (v)
+           (bind result:v (known sum 1000 0 numbers)) (bind is_last:v (WordEqual rounds 1w))
+           (case is_last
+             (False -> (bind fewer:w (WordSub rounds 1w)) (known again fewer numbers))
+             (True -> (return result)))))"
+    );
+    let main = "(bind row:v (known from 0)) (bind answer:v (known again 5000w row)) (known! print answer)";
+    for executable in Executable::for_each_target(&program("", &globals, main)) {
+        // One is enough, and the 40 kB of the row would not cause it.
+        let report = executable.prints("PUREC_STATS=1 $RUN", "499500\n");
+        assert!(report.contains("\ncollections: 1\n"), "{report}");
+        executable.prints("PUREC_GC_STRESS=1 $RUN", "499500\n");
+    }
+}
+
+/// `count` large integers, each made by a call that all the earlier ones live across, between raw words.
+fn many_live(count: u64) -> String {
+    let bind = |index| {
+        format!(
+            "(bind w{index}:w (ConsumeInput 1w)) (bind i{index}:v (WordToInteger w{index}))
+             (bind x{index}:v (known enlarge i{index}))"
+        )
+    };
+    (0..count).map(bind).collect()
+}
+
+const ENLARGE: &str = "(enlarge:v (function (small:v) (v) (Mul small 18446744073709551616)))";
+
+#[test]
+fn a_wide_frame_keeps_its_roots_and_its_raw_words() {
+    let add = |index| {
+        let next = index + 1;
+        format!(
+            "(bind j{index}:v (WordToInteger w{index})) (bind t{index}:v (Add s{index} j{index})) (bind s{next}:v (Add t{index} x{index}))"
+        )
+    };
+    let sums: String = (0..100).map(add).collect();
+    let main = format!("{} (bind s0:v (return 0)) {sums} (known! print s100)", many_live(100));
+    always_prints(&program("", ENLARGE, &main), &format!("{}\n", 4950 * ((1u128 << 64) + 1)));
+}
+
+#[test]
+fn nested_closures_take_little_code_and_keep_every_capture() {
+    let nest = |count: u64, open: &str, use_inner: &str| {
+        let level = |inner: String, index| {
+            let used = use_inner.replace('@', &format!("c{index}"));
+            format!("(bind c{index}{open} {inner})) (bind r{index}:v {used}) (Add r{index} x{index})")
+        };
+        let nested = (0..count).rev().fold("(return 0)".into(), level);
+        program("", ENLARGE, &format!("{} (bind all (delay {nested})) (known! print all)", many_live(count)))
+    };
+    for (open, use_inner) in [(" (delay", "(force @)"), (":v (function () (v)", "(known @)")] {
+        always_prints(&nest(60, open, use_inner), &format!("{}\n", 1770u128 << 64));
+        let bytes =
+            |count| compile(&nest(count, open, use_inner), &options(Target::host(), &[])).unwrap().len();
+        let (base, small, large) = (bytes(1), bytes(100), bytes(300));
+        assert!(large - base < 4 * (small - base), "{base}, {small}, {large}");
     }
 }

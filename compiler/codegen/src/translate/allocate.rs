@@ -2,6 +2,7 @@
 
 use super::Translator;
 use super::builder::{Symbol, field_offset};
+use super::locals::Owner;
 use crate::layout::{self, BOX_HEADER, OBJECT_TAG, THUNK_TAG, WORD_BYTES};
 use crate::plan::Shape;
 use cranelift_codegen::ir::{InstBuilder, Value};
@@ -12,6 +13,14 @@ use purec_certs::{ConstructorId, NodeId, Op};
 struct Place {
     base: Value,
     offset: i32,
+}
+
+/// Nested closures often capture much the same. This many neighbouring fields are copied by a loop, so that
+/// the code does not grow with the square of the nesting.
+const MIN_COPIED_WORDS: usize = 24;
+
+fn are_neighbours(one: Option<(Owner, i32)>, next: Option<(Owner, i32)>) -> bool {
+    one.is_some_and(|(owner, offset)| next == Some((owner, offset + WORD_BYTES as i32)))
 }
 
 impl Translator<'_, '_> {
@@ -56,17 +65,29 @@ impl Translator<'_, '_> {
     fn fill_for(&mut self, term: NodeId, place: Place) {
         let (header, _) = self.header_and_tag(term);
         let node = &self.plan.program[term];
-        let (header, fields) = if let Op::Construct(_) = node.op {
-            (self.builder.word(header), self.atoms(&node.children))
-        } else {
-            let closure = self.plan.closure(term);
-            let code = Symbol::Routine(self.plan.index(closure.routine));
-            (
-                self.builder.code_header(code, header),
-                closure.captured.iter().map(|&var| self.read(var)).collect(),
-            )
-        };
-        self.fill(place, header, &fields);
+        if let Op::Construct(_) = node.op {
+            let (header, fields) = (self.builder.word(header), self.atoms(&node.children));
+            return self.fill(place, header, &fields);
+        }
+        let closure = self.plan.closure(term);
+        let header = self.builder.code_header(Symbol::Routine(self.plan.index(closure.routine)), header);
+        self.builder.store(header, place.base, place.offset);
+        let sources: Vec<_> = closure.captured.iter().map(|&var| (var, self.field_of(var))).collect();
+        let mut offset = place.offset + field_offset(0, 0);
+        for run in sources.chunk_by(|(_, one), (_, next)| are_neighbours(*one, *next)) {
+            if let (_, Some((owner, start))) = run[0]
+                && run.len() >= MIN_COPIED_WORDS
+            {
+                let object = self.owner(owner);
+                self.builder.copy_words((place.base, offset), (object, start), run.len());
+            } else {
+                for (&(var, _), offset) in run.iter().zip((offset..).step_by(WORD_BYTES as usize)) {
+                    let value = self.read(var);
+                    self.builder.store(value, place.base, offset);
+                }
+            }
+            offset += run.len() as i32 * WORD_BYTES as i32;
+        }
     }
 
     /// The value of a `Construct`, a `Function` or a `Delay` that does not refer to itself, or the action of a `Catch`.

@@ -352,6 +352,21 @@ impl<'f> Builder<'f> {
         self.ins().store(MemFlagsData::trusted(), value, address, offset);
     }
 
+    /// Each end is a base and an offset. The count is not zero.
+    pub fn copy_words(&mut self, target: (Value, i32), source: (Value, i32), count: usize) {
+        let (next, done, start) = (self.continuation(), self.continuation(), self.word(0));
+        self.jump(next, &[start]);
+        self.switch_to(next);
+        let distance = self.parameter(next, I64);
+        let [to, from] = [target.0, source.0].map(|base| self.ins().iadd(base, distance));
+        let word = self.load(I64, from, source.1);
+        self.store(word, to, target.1);
+        let further = self.ins().iadd_imm_s(distance, WORD_BYTES as i64);
+        let is_done = self.compare(IntCC::Equal, further, count as u64 * WORD_BYTES);
+        self.branch(is_done, (done, &[]), (next, &[further]));
+        self.switch_to(done);
+    }
+
     pub fn has_kind(&mut self, pointer: Value, tag: u64, kind: u8) -> Value {
         let actual = self.load(I8, pointer, -(tag as i32));
         self.ins().icmp_imm_u(IntCC::Equal, actual, i64::from(kind))

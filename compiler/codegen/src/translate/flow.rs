@@ -185,12 +185,14 @@ impl Translator<'_, '_> {
         start.forget_values();
 
         self.term(program[term].children[0], context);
+        let was_in_loop = std::mem::replace(&mut self.is_in_loop, true);
         for (&point, (header, parameters)) in points.iter().zip(headers) {
             self.builder.switch_to(header);
             self.state = start.clone();
             self.define_all(&program[point].binders, &parameters);
             self.term(program[point].children[0], context);
         }
+        self.is_in_loop = was_in_loop;
     }
 
     pub(super) fn jump(&mut self, term: NodeId) {

@@ -29,6 +29,13 @@ pub struct Local {
     pub field: Option<(Value, i32)>,
 }
 
+/// An object that holds a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Owner {
+    Object(Value),
+    Closure,
+}
+
 /// What is known at one place on one path.
 #[derive(Clone, Default)]
 pub struct State {
@@ -132,6 +139,20 @@ impl Translator<'_, '_> {
         value
     }
 
+    /// An object and an offset that a variable can be loaded from, if it is still in one.
+    pub(super) fn field_of(&self, var: Var) -> Option<(Owner, i32)> {
+        let in_object = self.state.get(var)?.field.map(|(object, offset)| (Owner::Object(object), offset));
+        let in_closure = self.closure_offsets.get(&var).filter(|_| self.state.find(self.own).is_ok());
+        in_object.or(in_closure.map(|&offset| (Owner::Closure, offset)))
+    }
+
+    pub(super) fn owner(&mut self, owner: Owner) -> Value {
+        match owner {
+            Owner::Object(object) => object,
+            Owner::Closure => self.read(self.own),
+        }
+    }
+
     /// The variables and labels that `terms`, or what follows them, can use, in order.
     pub(super) fn live(&self, terms: &[NodeId], context: Context) -> Vec<Var> {
         let occurs = |var| terms.iter().any(|&term| self.plan.survey.occurs(var, term));
@@ -209,8 +230,12 @@ impl Translator<'_, '_> {
         self.spill_all();
         self.state.forget_values();
         let values = self.state.locals.iter().filter(|local| matches!(local.kind, Kind::Lazy | Kind::Value));
-        let mut roots: Vec<u32> = values.filter_map(|local| local.slot).collect();
-        roots.sort_unstable();
+        let mut roots = Vec::new();
+        for slot in values.filter_map(|local| local.slot) {
+            let word = (slot / u32::BITS) as usize;
+            roots.resize(roots.len().max(word + 1), 0);
+            roots[word] |= 1 << (slot % u32::BITS);
+        }
         let thunk = self.state.get(self.own).filter(|_| self.is_thunk).and_then(|own| own.slot);
         self.output.safepoints.push(Safepoint { roots, thunk, references });
         self.builder.call(CallConv::Tail, callee, arguments, results, Some(self.output.safepoints.len() - 1))

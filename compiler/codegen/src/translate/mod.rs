@@ -44,7 +44,7 @@ const RESULTS_IN_REGISTERS: usize = 6;
 
 /// What the collector needs to know of a routine that is suspended at a call.
 pub struct Safepoint {
-    /// The slots that hold values.
+    /// A bit for each slot, which is set if it holds a value.
     pub roots: Vec<u32>,
     /// The slot of the thunk that the routine is evaluating.
     pub thunk: Option<u32>,
@@ -72,6 +72,8 @@ struct Translator<'a, 'f> {
     closure_offsets: FxHashMap<Var, i32>,
     /// Where a function's tail calls to itself go.
     restart: Option<Block>,
+    /// Whether this term is in the body of a recursive join point.
+    is_in_loop: bool,
     points: Vec<Point>,
     labels: FxHashMap<Var, PointId>,
     /// Integer variables that can only be small.
@@ -108,6 +110,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         is_thunk: false,
         closure_offsets: FxHashMap::default(),
         restart: None,
+        is_in_loop: false,
         points: Vec::new(),
         labels: FxHashMap::default(),
         small: FxHashSet::default(),
@@ -122,6 +125,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         Routine::Closure(location) => translator.closure(&plan.closures[location as usize]),
         Routine::Entry => translator.entry(),
         Routine::CheckAndForce => translator.check_and_force(),
+        Routine::TidyAndForce => translator.tidy_and_force(),
         Routine::FinishUpdate => translator.finish_update(),
         Routine::Apply(count) => translator.apply(count),
         Routine::Partial { held, wanted } => translator.partial(held, wanted),

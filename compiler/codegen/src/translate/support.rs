@@ -19,6 +19,13 @@ impl Translator<'_, '_> {
         self.return_forced(thunk);
     }
 
+    pub(super) fn tidy_and_force(&mut self) {
+        let thunk = self.begin_thunk();
+        self.builder.serve(Service::RemoveIndirections, &[thunk]);
+        self.owe(1);
+        self.return_forced(thunk);
+    }
+
     pub(super) fn finish_update(&mut self) {
         let [thunk, value] = self.begin(&[Kind::Lazy, Kind::Value], &[Kind::Value])[..] else { return };
         let done = self.builder.block();

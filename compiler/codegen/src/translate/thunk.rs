@@ -4,11 +4,13 @@ use super::Translator;
 use super::builder::{Callee, Symbol, field_offset};
 use super::flow::{Context, Handler, Next};
 use super::term::After;
-use crate::layout::{INDIRECTION_HEADER, TAG_MASK, THUNK_TAG, fixed_header, kind};
+use crate::layout::{Exchange, INDIRECTION_HEADER, TAG_MASK, THUNK_TAG, fixed_header, kind};
 use crate::plan::{ClosurePlan, Routine};
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use purec_certs::{Kind, NodeId, Op};
+use std::mem::offset_of;
 
 const BLACKHOLE_HEADER: u64 = fixed_header(kind::BLACKHOLE, 0, 1, 0);
 
@@ -133,10 +135,14 @@ impl<'a> Translator<'a, '_> {
         let arguments = self.rejoin_arguments(&rejoin, Some(lazy));
         self.test_tag(atom, lazy, (rejoin.block, &arguments), true);
 
-        let (pending, updated) = (self.builder.cold_block(), self.builder.continuation());
+        let [pending, call] = [(); 2].map(|()| self.builder.cold_block());
+        let updated = self.builder.continuation();
         let is_updated = self.builder.has_kind(lazy, THUNK_TAG, kind::INDIRECTION);
         self.builder.branch(is_updated, (updated, &[]), (pending, &[]));
         self.builder.switch_to(updated);
+        if self.may_never_collect() && self.plan.constants.of(atom).is_none() {
+            self.count_indirection(call);
+        }
         let value = self.builder.load(I64, lazy, field_offset(THUNK_TAG, 0));
         finish(self, value);
 
@@ -148,6 +154,10 @@ impl<'a> Translator<'a, '_> {
             let collect = self.builder.address(self.routine(Routine::CheckAndForce));
             code = self.builder.ins().select(is_full, collect, code);
         }
+        self.builder.jump(call, &[code]);
+
+        self.builder.switch_to(call);
+        let code = self.builder.parameter(call, I64);
         let (address, references) = (self.untag(lazy), [self.plan.references.after(term), 0]);
         let value = self.call_collecting(Callee::Indirect(code), &[address], &[I64], references)[0];
         let value = self.builder.detach(value);
@@ -159,6 +169,23 @@ impl<'a> Translator<'a, '_> {
             self.state.insert(local.var, local.kind, Some(value));
         }
         value
+    }
+
+    /// Whether this path may be part of a loop or a recursion that allocates nothing.
+    fn may_never_collect(&self) -> bool {
+        self.state.debt == 0 && (self.is_in_loop || self.restart.is_some())
+    }
+
+    /// When the patience runs out, goes to `call` with the code to force the thunk by.
+    fn count_indirection(&mut self, call: Block) {
+        let patience = self.builder.read_exchange(I64, offset_of!(Exchange, patience));
+        let left = self.builder.ins().iadd_imm_s(patience, -1);
+        self.builder.write_exchange(offset_of!(Exchange, patience), left);
+        let is_spent = self.builder.compare(IntCC::Equal, left, 0);
+        self.side_exit(is_spent, |translator| {
+            let tidy = translator.builder.address(translator.routine(Routine::TidyAndForce));
+            translator.builder.jump(call, &[tidy]);
+        });
     }
 
     /// Starts code that is called as a thunk's is, and gives the thunk.
