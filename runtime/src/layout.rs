@@ -148,6 +148,8 @@ pub struct Exchange {
     pub remembered_top: u64,
     /// The end of the list of return addresses that stack watermarks have displaced.
     pub watermark_top: u64,
+    /// A copy of [`Program::channels`].
+    pub channels: u64,
     /// How many more updated thunks a loop may read through before it asks for a collection to remove them.
     pub patience: u64,
     /// The [`Service`] that is asked for.
@@ -192,7 +194,6 @@ pub enum Service {
     PutChar,
     InputByte,
     ConsumeInput,
-    AddressOf,
     CallC,
     Finalize,
     UseRuntime,

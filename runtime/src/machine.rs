@@ -6,6 +6,7 @@
 //! - `purec_collect` pushes a frame record for the collector to start from.
 //! - `purec_serve` keeps every general register, so that a cold call costs the hot path around it
 //!   nothing. A routine with floats calls `purec_serve_keeping_floats`.
+//! - `purec_call_c` goes on to the C function in the first operand, as a call of a variadic one would.
 //! - `purec_watermark` is returned to in place of the address that it pops. It keeps the results.
 //! - `purec_catch` calls the code in the first operand, and leaves its argument and its result alone.
 //!   It saves the registers that a callee must keep, so that `purec_caught` can return from it at any depth.
@@ -178,6 +179,9 @@ crossings! {
         .endr
         add rsp, 136
         ret"
+    "purec_call_c": "
+        mov eax, 8
+        jmp qword ptr [{exchange} + {operands}]"
     "purec_watermark": "
         mov r11, [{exchange} + {watermark_top}]
         sub r11, 8
@@ -342,6 +346,10 @@ crossings! {
         add sp, sp, #256
         ldp x29, x30, [sp], #16
         ret"
+    "purec_call_c": "
+        mov x16, #{exchange}
+        ldr x16, [x16, #{operands}]
+        br x16"
     "purec_watermark": "
         mov x16, #{exchange}
         ldr x17, [x16, #{watermark_top}]

@@ -1,7 +1,7 @@
 //! The one door through which generated code asks the runtime for anything but a collection or a failure.
 
 use crate::foreign;
-use crate::layout::{self, Channel, Service};
+use crate::layout::{self, Service};
 use crate::memory::object::Value;
 use crate::memory::{finalizers, heap};
 use crate::request;
@@ -82,10 +82,6 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
             Service::RememberCard => |array, card, _| {
                 array::remember_card(array.object(), card.0);
                 array
-            },
-            Service::AddressOf => |message, _, _| {
-                let channels = crate::system::program().channels as *const Channel;
-                Value((*channels.add(layout::code_or_tag(message.object().header()) as usize)).function)
             },
             Service::CallC => |address, signature, array| {
                 let values = (0..array.object().length()).map(|index| (*array.object().field(index)).0);

@@ -37,6 +37,7 @@ unsafe extern "C" fn start(count: c_int, arguments: *const *const c_char) -> ! {
         process::start(core::slice::from_raw_parts(arguments, count as usize), last_words);
         let statics = pages::map(STATIC_START, program.image_bytes) as *mut u8;
         statics.copy_from_nonoverlapping(program.image as *const u8, program.image_bytes as usize);
+        (*system::EXCHANGE).channels = program.channels;
         // Large integers and strings come and go quickly, so their memory is worth keeping.
         system::mallopt(M_MMAP_THRESHOLD, 8 << 20);
         system::mallopt(M_TRIM_THRESHOLD, 32 << 20);

@@ -179,3 +179,27 @@ fn a_thunk_that_an_interrupt_stops_goes_on_later() {
         executable.prints("PUREC_GC_STRESS=1 $RUN", &format!("{}\n", 6 * floor));
     }
 }
+
+/// `spread` adds a slot to a float after its second call. `deeper` tries again from another depth each time.
+const MOVED: &str = r#"
+(spread:v (function (levels:w) (f)
+  (bind leaf:v (WordEqual levels 0w))
+  (case leaf
+    (False ->
+      (bind rest:w (WordSub levels 1w))
+      (bind one:f (known spread rest)) (bind other:f (known spread rest)) (FloatAdd other one))
+    (True -> (bind _:v (known churn 100w)) (return 1.0f)))))
+(leaves (delay (bind real:f (known spread 12w)) (bind whole:w (FloatToWord real)) (WordToInteger whole)))
+(deeper:v (function! (tries:v) (l)
+  (bind request:v (Message ask "")) (bind quiet:v (Message ask "mask"))
+  (bind attempt:v (catch (bind _:v (Act request)) (bind got:v (Evaluate leaves)) (bind _:v (Act quiet)) (return got)))
+  (case attempt
+    (Returned answer -> (bind often:v (Less 3 tries)) (case often (False -> (Fail "too few")) (True -> (known! print answer))))
+    (_ -> (bind more:v (Add tries 1)) (bind _ (known! deeper more)) (Act quiet)))))"#;
+
+#[test]
+fn a_thunk_goes_on_at_another_depth_of_the_stack() {
+    for executable in interrupted(MOVED, "(known! deeper 0)") {
+        executable.prints("$RUN", "4096\n");
+    }
+}

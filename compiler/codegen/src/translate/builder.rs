@@ -25,11 +25,12 @@ pub enum Symbol {
 
 impl Symbol {
     /// What generated code uses of the runtime and of the C library.
-    pub const IMPORTS: [&str; 21] = [
+    pub const IMPORTS: [&str; 22] = [
         "purec_collect",
         "purec_serve",
         "purec_serve_keeping_floats",
         "purec_blackhole",
+        "purec_call_c",
         "purec_catch",
         "purec_throw",
         "exp",

@@ -128,7 +128,8 @@ impl Translator<'_, '_> {
             (Some(value), ..) => value,
             (None, None, Some((object, offset))) => self.builder.load(machine_type(kind), object, offset),
             (None, Some(slot), _) => {
-                self.builder.ins().stack_load(I64, machine_type(kind), self.output.slots, slot_offset(slot))
+                let (base, offset) = self.slot_address(slot);
+                self.builder.load(machine_type(kind), base, offset)
             }
             (None, None, None) => {
                 let closure = self.read(self.own);
@@ -212,7 +213,16 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn store_slot(&mut self, slot: u32, value: Value) {
-        self.builder.ins().stack_store(I64, value, self.output.slots, slot_offset(slot));
+        let (base, offset) = self.slot_address(slot);
+        self.builder.store(value, base, offset);
+    }
+
+    /// A base and an offset. No two accesses have the same base, so Cranelift never keeps one in a register
+    /// across a call. That would cost a saved register, and the frame of a suspended thunk could not move.
+    fn slot_address(&mut self, slot: u32) -> (Value, i32) {
+        self.slot_accesses += 1;
+        let base = self.builder.ins().stack_addr(I64, self.output.slots, self.slot_accesses);
+        (base, slot_offset(slot) - self.slot_accesses)
     }
 
     pub(super) fn spill_all(&mut self) {

@@ -140,6 +140,11 @@ impl Translator<'_, '_> {
         self.object(header, &fields)
     }
 
+    pub(super) fn short_words(&mut self, cells: u64) -> Value {
+        let (header, zero) = (self.builder.word(sized_header(kind::WORDS, cells)), self.builder.word(0));
+        self.object(header, &vec![zero; cells as usize])
+    }
+
     /// The size that an atom gives to a new array, if that is a constant and fits in one card.
     pub(super) fn short_size(&self, atom: NodeId) -> Option<u64> {
         let word = self.plan.constants.of(atom)?;

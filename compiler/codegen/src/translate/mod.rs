@@ -17,6 +17,7 @@ mod call;
 mod case;
 mod failure;
 mod flow;
+mod foreign;
 mod integer;
 mod locals;
 mod memory;
@@ -74,6 +75,7 @@ struct Translator<'a, 'f> {
     restart: Option<Block>,
     /// Whether this term is in the body of a recursive join point.
     is_in_loop: bool,
+    slot_accesses: i32,
     points: Vec<Point>,
     labels: FxHashMap<Var, PointId>,
     /// Integer variables that can only be small.
@@ -111,6 +113,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         closure_offsets: FxHashMap::default(),
         restart: None,
         is_in_loop: false,
+        slot_accesses: 0,
         points: Vec::new(),
         labels: FxHashMap::default(),
         small: FxHashSet::default(),

@@ -79,6 +79,8 @@ impl Translator<'_, '_> {
             Alloc | NewArray if let Some(cells) = self.short_size(atoms[0]) => {
                 self.short_array(cells, atoms[1])
             }
+            NewWords if let Some(cells) = self.short_size(atoms[0]) => self.short_words(cells),
+            CallC => self.call_c(atoms),
             Deref | ReadArray | ReadWord | IndexArray | IndexWord => {
                 let cell = self.cell(atoms, handler);
                 self.read_cell(&cell)
@@ -126,8 +128,7 @@ impl Translator<'_, '_> {
             (PutChar, _) => self.builder.serve(Service::PutChar, operands),
             (InputByte, _) => self.builder.serve(Service::InputByte, operands),
             (ConsumeInput, _) => self.builder.serve(Service::ConsumeInput, operands),
-            (AddressOf, _) => self.builder.serve(Service::AddressOf, operands),
-            (CallC, _) => self.builder.serve(Service::CallC, operands),
+            (AddressOf, &[message]) => self.address_of(message),
             (Finalize, _) => self.serve(Service::Finalize, operands),
             (Peek8 | Peek16 | Peek32 | Peek64 | PeekSingle, &[address]) => self.peek_raw(primitive, address),
             (Poke8 | Poke16 | Poke32 | Poke64 | PokeSingle, &[address, value]) => {
