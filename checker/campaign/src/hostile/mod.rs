@@ -232,8 +232,12 @@ impl Attack<'_> {
         self.tallies.native_runs += 1;
         let stress = self.random.bool();
         let ran = guarded(|| purecheck::validate(&forged)).and_then(|verdict| {
-            let validated =
-                verdict.map_err(|rejection| Finding::new("a whole capture list is rejected", rejection))?;
+            let validated = match verdict {
+                // The walk has marked a large thunk to be tried first, or has made a marked one grow.
+                Err(rejection) if rejection.violation == purecheck::Violation::NotCheap => return Ok(()),
+                _ => verdict
+                    .map_err(|rejection| Finding::new("a whole capture list is rejected", rejection))?,
+            };
             native::compare_native(&validated, purec_codegen::Target::host(), stress, &mut self.reference)
         });
         ran.map_err(|finding| (finding, report))

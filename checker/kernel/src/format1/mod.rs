@@ -45,7 +45,10 @@ fn apply(tree: &mut Tree, workers: &mut Workers, step: &Step) -> Checked {
         }
 
         // Nothing in a well-typed program gets stuck, wherever it runs.
-        (Rule::Lift { over }, Strict) => motion::move_out(tree, at, *over),
+        (Rule::Lift { over }, Strict) => {
+            let node = motion::expect_cheap_binding(tree, at, *over)?;
+            motion::move_out(tree, at, &node, *over)
+        }
         (Rule::Sink { to }, Strict) => motion::sink(tree, at, *to, has_no_effect_or_branch),
         (Rule::MergeCalls, Strict) => calls::merge_calls(tree, at, has_no_effect_or_branch),
         (Rule::Algebra { through, chain }, Strict) => algebra::rewrite(tree, at, through, chain).map(drop),

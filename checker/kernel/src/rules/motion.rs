@@ -37,9 +37,8 @@ pub fn flatten(tree: &mut Tree, at: NodeId) -> Checked {
 /// Sound because `v` cannot fail and has no effect, so only its constant cost shows when it runs. Either it
 /// cannot get stuck at all, or `C` was sure to reach it, once any thunk in the way was forced.
 pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
-    let node = expect_binding(tree, at)?;
+    let node = expect_cheap_binding(tree, at, over)?;
     if !node.children[1..].iter().all(|&rhs| tree.is_inert(rhs)) {
-        require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
         let mut below = at;
         while let Some((parent, slot)) = tree.parent(below).filter(|_| below != over) {
             let reached = match tree[parent].op {
@@ -51,18 +50,20 @@ pub fn lift(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
             below = parent;
         }
     }
-    move_out(tree, at, over)
+    move_out(tree, at, &node, over)
 }
 
-/// The rest of `lift`: the premises on cost and scope, and the move.
-pub fn move_out(tree: &mut Tree, at: NodeId, over: NodeId) -> Checked {
+/// The binding in focus, if it lies below `over` and takes constant time.
+pub fn expect_cheap_binding(tree: &mut Tree, at: NodeId, over: NodeId) -> Result<Node, Violation> {
     let node = expect_binding(tree, at)?;
     require(over != at && tree.encloses(over), Violation::NotEnclosing(over))?;
+    let cheap = node.children[1..].iter().all(|&rhs| tree.pure_behaviour(rhs) == Some(Behaviour::Cheap));
+    require(cheap, Violation::NotCheap).map(|()| node)
+}
+
+/// The rest of `lift`: the premise on scope, and the move.
+pub fn move_out(tree: &mut Tree, at: NodeId, node: &Node, over: NodeId) -> Checked {
     let definitions = &node.children[1..];
-    require(
-        definitions.iter().all(|&rhs| tree.pure_behaviour(rhs) == Some(Behaviour::Cheap)),
-        Violation::NotCheap,
-    )?;
     let joins = tree[over].op == Op::Letrec && definitions.iter().all(|&rhs| is_allocation(&tree[rhs]));
     if !joins {
         tree.expect_expression(over)?;
