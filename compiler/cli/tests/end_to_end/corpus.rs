@@ -7,6 +7,7 @@ use purec_eval::{Limits, Outcome, Recorder};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::fs::read_to_string;
+use std::path::PathBuf;
 
 const PURELANG: [&str; 2] = ["benchmarks", "conformance/run"];
 const HASKELL: [&str; 2] = ["haskell/benchmarks", "haskell/run"];
@@ -130,6 +131,18 @@ fn haskell_unoptimised() {
 #[test]
 fn haskell_on_arm64() {
     cases(&HASKELL, Size::Small).par_iter().for_each(|case| drop(check_on_arm64(case)));
+}
+
+/// These share the module `Sampling`, so they are compiled where they are.
+#[test]
+fn the_library_agrees_with_ghc_on_random_inputs() {
+    let is_program = |path: &&PathBuf| path.with_extension("stdout").exists();
+    programs_in("haskell/library").par_iter().filter(is_program).for_each(|path| {
+        let (case, folder) = (Case::load(path, Size::Full), Folder::with(&[]));
+        folder.write("standard-input", &case.input);
+        folder.run(&format!("purec --certify '{}' -o program", path.display())).succeeds();
+        folder.run(&format!("./program < standard-input # {}", case.name)).succeeds().prints(&case.expected);
+    });
 }
 
 #[test]

@@ -3,6 +3,7 @@ module Purec.Array where
 
 import Purec.Base
 import Purec.Cells
+import Purec.NFData
 
 infixl 9 !, //
 
@@ -135,3 +136,6 @@ readsArray :: (Read i, Read e) => ((i, i) -> [(i, e)] -> a) -> Int -> ReadS a
 readsArray build precedence = readParen (precedence > 9) $ \text ->
   [ (build limits pairs, rest)
   | named <- expectLexeme "array" text, (limits, after) <- readsPrec 11 named, (pairs, rest) <- readsPrec 11 after ]
+
+instance (NFData i, NFData e) => NFData (Array i e) where
+  rnf table@(Array lower upper _ _) = rnf lower `seq` rnf upper `seq` foldr (seq . rnf) () table

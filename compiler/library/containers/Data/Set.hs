@@ -4,7 +4,7 @@ module Data.Set
   , insert, delete, alterF, member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size
   , isSubsetOf, isProperSubsetOf, disjoint, union, unions, difference, (\\), intersection
   , cartesianProduct, disjointUnion, filter, takeWhileAntitone, dropWhileAntitone, spanAntitone, partition
-  , split, splitMember, lookupIndex, findIndex, elemAt, deleteAt, take, drop, splitAt, map, mapMonotonic
+  , split, splitMember, splitRoot, lookupIndex, findIndex, elemAt, deleteAt, take, drop, splitAt, map, mapMonotonic
   , foldr, foldl, foldr', foldl', fold, lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax
   , deleteFindMin, deleteFindMax, minView, maxView, elems, toList, toAscList, toDescList, valid
   ) where

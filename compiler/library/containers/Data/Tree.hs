@@ -1,8 +1,12 @@
 -- Trees in which a node has any number of children.
 module Data.Tree
   ( Tree (..), Forest, unfoldTree, unfoldForest, unfoldTreeM, unfoldForestM, foldTree, flatten, levels
-  , drawTree, drawForest
+  , unfoldTreeM_BF, unfoldForestM_BF, drawTree, drawForest
   ) where
+
+import Data.Functor.Classes
+import Purec.Fix
+import Purec.NFData
 
 data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
@@ -15,6 +19,32 @@ instance Applicative Tree where
 
 instance Monad Tree where
   Node a children >>= f = case f a of Node b own -> Node b (own ++ map (>>= f) children)
+
+instance MonadZip Tree where
+  mzipWith f (Node a as) (Node b bs) = Node (f a b) (zipWith (mzipWith f) as bs)
+
+instance MonadFix Tree where
+  mfix f = let Node a children = f a in Node a [mfix (\b -> subForest (f b) !! i) | (i, _) <- zip [0 ..] children]
+
+instance Eq1 Tree where
+  liftEq same (Node a as) (Node b bs) = same a b && liftEq (liftEq same) as bs
+
+instance Ord1 Tree where
+  liftCompare order (Node a as) (Node b bs) = order a b <> liftCompare (liftCompare order) as bs
+
+instance NFData a => NFData (Tree a) where
+  rnf tree = foldr (seq . rnf) () tree
+
+unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
+unfoldTreeM_BF grow seed = fmap head (unfoldForestM_BF grow [seed])
+
+-- Grows a whole level, then all the levels below it, and deals those out to their parents.
+unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m (Forest a)
+unfoldForestM_BF _ [] = return []
+unfoldForestM_BF grow seeds = mapM grow seeds >>= \level -> fmap (deal level) (unfoldForestM_BF grow (concatMap snd level))
+  where
+    deal [] _ = []
+    deal ((label, own) : others) below = case splitAt (length own) below of (children, rest) -> Node label children : deal others rest
 
 unfoldTree :: (b -> (a, [b])) -> b -> Tree a
 unfoldTree grow seed = let (label, seeds) = grow seed in Node label (unfoldForest grow seeds)

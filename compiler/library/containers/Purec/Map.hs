@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 -- Maps as weight-balanced search trees, and the operations that make no new values.
 --
 -- A tree's weight is its size plus one, and neither subtree weighs more than three times the other.
@@ -5,11 +6,15 @@
 module Purec.Map where
 
 import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
+import Data.Functor.Classes
+import Purec.Applied
 import qualified Purec.Base as Base
+import Purec.NFData
 import Purec.Set (Set, outweighs)
 import qualified Purec.Set as Set
 
-infixl 9 !, !?, \\
+#include "Purec/Map/Macros.inc"
+#include "Purec/Map/Reading.inc"
 
 data Map k a = Node !Int !k a !(Map k a) !(Map k a) | Leaf
 
@@ -84,16 +89,12 @@ table ! k = findWithDefault absent k table
 absent :: a
 absent = error "Map.!: given key is not an element in the map"
 
-(!?) :: Ord k => Map k a -> k -> Maybe a
-table !? k = lookup k table
-
-member, notMember :: Ord k => k -> Map k a -> Bool
+member :: Ord k => k -> Map k a -> Bool
 member !_ Leaf = False
 member wanted (Node _ k _ left right) = case compare wanted k of
   LT -> member wanted left
   GT -> member wanted right
   EQ -> True
-notMember wanted table = not (member wanted table)
 
 lookupLT, lookupLE, lookupGT, lookupGE :: Ord k => k -> Map k a -> Maybe (k, a)
 lookupLT limit table = lastWhere (< limit) Leaf table
@@ -120,16 +121,10 @@ delete unwanted (Node _ k a left right) = case compare unwanted k of
   EQ -> append left right
 
 lookupMin, lookupMax :: Map k a -> Maybe (k, a)
-lookupMin table = if null table then Nothing else Just $! findMin table
-lookupMax table = if null table then Nothing else Just $! findMax table
-
-findMin, findMax :: Map k a -> (k, a)
-findMin (Node _ k a Leaf _) = (k, a)
-findMin (Node _ _ _ left _) = findMin left
-findMin Leaf = error "Map.findMin: empty map has no minimal element"
-findMax (Node _ k a _ Leaf) = (k, a)
-findMax (Node _ _ _ _ right) = findMax right
-findMax Leaf = error "Map.findMax: empty map has no maximal element"
+lookupMin (Node _ _ _ left@Node {} _) = lookupMin left
+lookupMin table = root table
+lookupMax (Node _ _ _ _ right@Node {}) = lookupMax right
+lookupMax table = root table
 
 deleteMin, deleteMax :: Map k a -> Map k a
 deleteMin Leaf = Leaf
@@ -138,18 +133,6 @@ deleteMin (Node _ k a left right) = balance k a (deleteMin left) right
 deleteMax Leaf = Leaf
 deleteMax (Node _ _ _ left Leaf) = left
 deleteMax (Node _ k a left right) = balance k a left (deleteMax right)
-
-deleteFindMin, deleteFindMax :: Map k a -> ((k, a), Map k a)
-deleteFindMin table = (findMin table, deleteMin table)
-deleteFindMax table = (findMax table, deleteMax table)
-
-minViewWithKey, maxViewWithKey :: Map k a -> Maybe ((k, a), Map k a)
-minViewWithKey table = fmap (\entry -> let !rest = deleteMin table in (entry, rest)) (lookupMin table)
-maxViewWithKey table = fmap (\entry -> let !rest = deleteMax table in (entry, rest)) (lookupMax table)
-
-minView, maxView :: Map k a -> Maybe (a, Map k a)
-minView table = fmap (\((_, a), rest) -> (a, rest)) (minViewWithKey table)
-maxView table = fmap (\((_, a), rest) -> (a, rest)) (maxViewWithKey table)
 
 data Split k a = Split !(Map k a) !(Maybe a) !(Map k a)
 
@@ -160,11 +143,9 @@ divide pivot (Node _ k a left right) = case compare pivot k of
   GT -> case divide pivot right of Split below found above -> Split (link k a left below) found above
   EQ -> Split left (Just a) right
 
-split :: Ord k => k -> Map k a -> (Map k a, Map k a)
-split pivot table = case divide pivot table of Split below _ above -> (below, above)
-
-splitLookup :: Ord k => k -> Map k a -> (Map k a, Maybe a, Map k a)
-splitLookup pivot table = case divide pivot table of Split below found above -> (below, found, above)
+splitRoot :: Map k a -> [Map k a]
+splitRoot Leaf = []
+splitRoot (Node _ k a left right) = [left, Node 1 k a Leaf Leaf, right]
 
 -- Every operation on two maps. It takes what to do with a key that both have, and with the whole
 -- subtrees that only the first or only the second has.
@@ -179,19 +160,9 @@ combine both onlyFirst onlySecond (Node _ k a left right) second = case divide k
 union :: Ord k => Map k a -> Map k a -> Map k a
 union first Leaf = first
 union Leaf second = second
+union (Node 1 k a _ _) second = place k a second
 union (Node _ k a left right) second = case divide k second of
   Split below _ above -> link k a (union left below) (union right above)
-
-unions :: (Foldable t, Ord k) => t (Map k a) -> Map k a
-unions tables = Base.foldl' union Leaf tables
-
-difference, (\\), intersection :: Ord k => Map k a -> Map k b -> Map k a
-difference first second = combine (\_ _ _ -> Nothing) id (const Leaf) first second
-first \\ second = difference first second
-intersection first second = combine (\_ a _ -> Just a) (const Leaf) (const Leaf) first second
-
-disjoint :: Ord k => Map k a -> Map k b -> Bool
-disjoint first second = null (intersection first second)
 
 compose :: Ord b => Map b c -> Map a b -> Map a c
 compose second first = sift (\_ b -> lookup b second) first
@@ -206,30 +177,9 @@ withoutKeys table Set.Leaf = table
 withoutKeys table (Set.Node _ k left right) = case divide k table of
   Split below _ above -> append (withoutKeys below left) (withoutKeys above right)
 
-isSubmapOf, isProperSubmapOf :: (Ord k, Eq a) => Map k a -> Map k a -> Bool
-isSubmapOf part whole = isSubmapOfBy (==) part whole
-isProperSubmapOf part whole = isProperSubmapOfBy (==) part whole
-
-isSubmapOfBy, isProperSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map k b -> Bool
-isSubmapOfBy matches part whole =
-  size part <= size whole && all (\(k, a) -> maybe False (matches a) (lookup k whole)) (toList part)
-isProperSubmapOfBy matches part whole = size part < size whole && isSubmapOfBy matches part whole
-
 sift :: (k -> a -> Maybe b) -> Map k a -> Map k b
 sift _ Leaf = Leaf
 sift f (Node _ k a left right) = linkMaybe k (f k a) (sift f left) (sift f right)
-
-filter :: (a -> Bool) -> Map k a -> Map k a
-filter keep table = filterWithKey (\_ a -> keep a) table
-
-filterWithKey :: (k -> a -> Bool) -> Map k a -> Map k a
-filterWithKey keep table = sift (\k a -> if keep k a then Just a else Nothing) table
-
-partition :: (a -> Bool) -> Map k a -> (Map k a, Map k a)
-partition keep table = partitionWithKey (\_ a -> keep a) table
-
-partitionWithKey :: (k -> a -> Bool) -> Map k a -> (Map k a, Map k a)
-partitionWithKey keep table = separate (\k a -> if keep k a then Left a else Right a) table
 
 separate :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
 separate _ Leaf = (Leaf, Leaf)
@@ -241,10 +191,6 @@ separate f (Node _ k a left right) = case (separate f left, separate f right) of
 prefixSize :: (k -> Bool) -> Map k a -> Int
 prefixSize _ Leaf = 0
 prefixSize holds (Node _ k _ left right) = if holds k then size left + 1 + prefixSize holds right else prefixSize holds left
-
-takeWhileAntitone, dropWhileAntitone :: (k -> Bool) -> Map k a -> Map k a
-takeWhileAntitone holds table = take (prefixSize holds table) table
-dropWhileAntitone holds table = drop (prefixSize holds table) table
 
 spanAntitone :: (k -> Bool) -> Map k a -> (Map k a, Map k a)
 spanAntitone holds table = splitAt (prefixSize holds table) table
@@ -268,6 +214,10 @@ reviseAt f position (Node _ k a left right) = case compare position (size left) 
   LT -> balance k a (reviseAt f position left) right
   GT -> balance k a left (reviseAt f (position - size left - 1) right)
   EQ -> linkMaybe k (f k a) left right
+
+reviseMin, reviseMax :: (k -> a -> Maybe a) -> Map k a -> Map k a
+reviseMin f table = if null table then Leaf else reviseAt f 0 table
+reviseMax f table = if null table then Leaf else reviseAt f (size table - 1) table
 
 deleteAt, take, drop :: Int -> Map k a -> Map k a
 deleteAt position table = reviseAt (\_ _ -> Nothing) position table
@@ -316,29 +266,9 @@ foldlWithKey f z (Node _ k a left right) = foldlWithKey f (f (foldlWithKey f z l
 foldlWithKey' _ !z Leaf = z
 foldlWithKey' f z (Node _ k a left right) = let !earlier = foldlWithKey' f z left in foldlWithKey' f (f earlier k a) right
 
-foldr, foldr' :: (a -> b -> b) -> b -> Map k a -> b
-foldr f z table = foldrWithKey (\_ a later -> f a later) z table
-foldr' f z table = foldrWithKey' (\_ a later -> f a later) z table
-
-foldl, foldl' :: (b -> a -> b) -> b -> Map k a -> b
-foldl f z table = foldlWithKey (\earlier _ a -> f earlier a) z table
-foldl' f z table = foldlWithKey' (\earlier _ a -> f earlier a) z table
-
 foldMapWithKey :: Monoid m => (k -> a -> m) -> Map k a -> m
 foldMapWithKey _ Leaf = mempty
 foldMapWithKey f (Node _ k a left right) = foldMapWithKey f left <> f k a <> foldMapWithKey f right
-
-elems :: Map k a -> [a]
-elems table = foldr (:) [] table
-
-keys :: Map k a -> [k]
-keys table = foldrWithKey (\k _ later -> k : later) [] table
-
-assocs, toList, toAscList, toDescList :: Map k a -> [(k, a)]
-assocs table = toList table
-toList table = foldrWithKey (\k a later -> (k, a) : later) [] table
-toAscList table = toList table
-toDescList table = foldlWithKey (\earlier k a -> (k, a) : earlier) [] table
 
 keysSet :: Map k a -> Set k
 keysSet Leaf = Set.Leaf
@@ -354,6 +284,9 @@ build count rest = case build (count `quot` 2) rest of
     Built (Node count k a left right) after
   exhausted -> exhausted
 
+fromSorted :: [(k, a)] -> Map k a
+fromSorted entries = case build (length entries) entries of Built table _ -> table
+
 -- Whether the tree is ordered and balanced, and knows its sizes.
 valid :: Ord k => Map k a -> Bool
 valid table = Set.valid (keysSet table)
@@ -365,35 +298,6 @@ walk f (Node count k a left right) = Base.liftA2 (\before b -> Node count k b be
 instance (Eq k, Eq a) => Eq (Map k a) where
   first == second = size first == size second && toList first == toList second
 
-instance (Ord k, Ord a) => Ord (Map k a) where
-  compare first second = compare (toList first) (toList second)
-
-instance (Show k, Show a) => Show (Map k a) where
-  showsPrec precedence table = showParen (precedence > 10) (showString "fromList " . shows (toList table))
-
-instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readsPrec precedence = readParen (precedence > 10) $ \text ->
-    [(placeAll list, rest) | after <- Base.expectLexeme "fromList" text, (list, rest) <- readsPrec 11 after]
-
-instance Ord k => Semigroup (Map k a) where
-  first <> second = union first second
-
-instance Ord k => Monoid (Map k a) where
-  mempty = Leaf
-  mconcat tables = unions tables
-
 instance Functor (Map k) where
   fmap _ Leaf = Leaf
   fmap f (Node count k a left right) = Node count k (f a) (fmap f left) (fmap f right)
-
-instance Foldable (Map k) where
-  foldMap f table = foldMapWithKey (\_ a -> f a) table
-  foldr f z table = foldr f z table
-  foldr' f z table = foldr' f z table
-  foldl f z table = foldl f z table
-  foldl' f z table = foldl' f z table
-  length table = size table
-  null table = null table
-
-instance Traversable (Map k) where
-  traverse f table = walk (\_ a -> f a) table

@@ -2,7 +2,10 @@
 module Purec.Set where
 
 import Prelude hiding (drop, filter, foldl, foldr, map, null, splitAt, take)
+import Data.Functor.Classes
+import Purec.Applied
 import qualified Purec.Base as Base
+import Purec.NFData
 
 infixl 9 \\
 
@@ -139,6 +142,10 @@ split pivot set = case divide pivot set of Split below _ above -> (below, above)
 
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
 splitMember pivot set = case divide pivot set of Split below found above -> (below, found, above)
+
+splitRoot :: Set a -> [Set a]
+splitRoot Leaf = []
+splitRoot (Node _ a left right) = [left, singleton a, right]
 
 union, difference, (\\), intersection :: Ord a => Set a -> Set a -> Set a
 union first Leaf = first
@@ -300,14 +307,26 @@ instance Ord a => Ord (Set a) where
   compare first second = compare (toList first) (toList second)
 
 instance Show a => Show (Set a) where
-  showsPrec precedence set = showParen (precedence > 10) (showString "fromList " . shows (toList set))
+  showsPrec precedence set = showsApplied "fromList" precedence (toList set)
 
 instance (Ord a, Read a) => Read (Set a) where
-  readsPrec precedence = readParen (precedence > 10) $ \text ->
-    [(fromList list, rest) | after <- Base.expectLexeme "fromList" text, (list, rest) <- readsPrec 11 after]
+  readsPrec precedence = readsApplied "fromList" fromList precedence
+
+instance Eq1 Set where
+  liftEq same first second = liftEq same (toList first) (toList second)
+
+instance Ord1 Set where
+  liftCompare order first second = liftCompare order (toList first) (toList second)
+
+instance Show1 Set where
+  liftShowsPrec _ list precedence set = showsUnaryWith (const list) "fromList" precedence (toList set)
+
+instance NFData a => NFData (Set a) where
+  rnf set = foldl' (\_ a -> rnf a) () set
 
 instance Ord a => Semigroup (Set a) where
   first <> second = union first second
+  stimes count set = Base.stimesIdempotentMonoid count set
 
 instance Ord a => Monoid (Set a) where
   mempty = Leaf

@@ -1,4 +1,4 @@
--- The state monad, which is by default the lazy one.
+-- The lazy state monad.
 module Control.Monad.Trans.State (module Control.Monad.Trans.State.Lazy) where
 
 import Control.Monad.Trans.State.Lazy

@@ -1,0 +1,3 @@
+-- Values are stored as they are.
+#define STORED(value) value
+#define SETTLED(table) table
