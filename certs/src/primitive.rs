@@ -203,4 +203,24 @@ primitives! {
     UseRuntime | ReadFiles | WriteFiles | UseEnvironment | RunProcesses | ReadClock: (W W W W V) -> W Observable;
     /// What the last request gave besides its result, as a string or a frozen array. The operand is ignored.
     ReplyString | ReplyWords: (W) -> V Observable;
+
+    /// Unbounded integers as bits, in two's complement. A count or position has no sign.
+    IntegerAnd | IntegerOr | IntegerXor: (V V) -> V Total;
+    IntegerShiftLeft | IntegerShiftRight: (V W) -> V Total;
+    IntegerBit: (V W) -> W Total;
+    /// Of an integer's magnitude: how many bits are set, and how many it has.
+    IntegerPopCount | IntegerBitLength: (V) -> W Total;
+
+    /// Single precision. Each operand is first rounded to it, as by `FloatNarrow`.
+    SingleAdd | SingleSub | SingleMul | SingleDiv: (F F) -> F Cheap;
+    SingleSqrt: (F) -> F Cheap;
+    /// Every NaN gives `0xffc0_0000`.
+    SingleToBits: (F) -> W Cheap;
+    /// Takes the low 32 bits.
+    BitsToSingle: (W) -> F Cheap;
+    /// More of the C library's functions: `log1p`, `expm1`, and those of single precision, such as `expf`.
+    Log1p | Expm1 | SingleLog1p | SingleExpm1 | SingleExp | SingleLog: (F) -> F Total;
+    SingleSin | SingleCos | SingleTan | SingleAsin | SingleAcos | SingleAtan: (F) -> F Total;
+    SingleSinh | SingleCosh | SingleTanh | SingleAsinh | SingleAcosh | SingleAtanh: (F) -> F Total;
+    SinglePow: (F F) -> F Total;
 }

@@ -36,6 +36,14 @@ pub unsafe extern "C" fn serve(first: Value, second: Value, third: Value, servic
                 integer::remainder(Integer::new(left), Integer::new(right), Rounding::TowardsZero)
             },
             Service::Gcd => |left, right, _| integer::gcd(Integer::new(left), Integer::new(right)),
+            Service::IntegerAnd => |left, right, _| integer::and(Integer::new(left), Integer::new(right)),
+            Service::IntegerOr => |left, right, _| integer::or(Integer::new(left), Integer::new(right)),
+            Service::IntegerXor => |left, right, _| integer::xor(Integer::new(left), Integer::new(right)),
+            Service::IntegerShiftLeft => |number, by, _| integer::shift_left(Integer::new(number), by.0),
+            Service::IntegerShiftRight => |number, by, _| integer::shift_right(Integer::new(number), by.0),
+            Service::IntegerBit => |number, position, _| Value(Integer::new(number).bit(position.0).into()),
+            Service::IntegerPopCount => |number, _, _| Value(Integer::new(number).pop_count()),
+            Service::IntegerBitLength => |number, _, _| Value(Integer::new(number).bit_length()),
             Service::CompareIntegers => {
                 |left, right, _| Value(integer::compare(Integer::new(left), Integer::new(right)) as u64)
             }

@@ -4,11 +4,14 @@ use crate::heap::Value::{self, Float, Word};
 use crate::{Running, fail, stuck};
 use purec_certs::{ConstructorId, Primitive, Primitive::*};
 
-// The standard library has its own formulas for these three, which round differently from C's.
+// The standard library has its own formulas for these, which round differently from C's.
 unsafe extern "C" {
     safe fn asinh(x: f64) -> f64;
     safe fn acosh(x: f64) -> f64;
     safe fn atanh(x: f64) -> f64;
+    safe fn asinhf(x: f32) -> f32;
+    safe fn acoshf(x: f32) -> f32;
+    safe fn atanhf(x: f32) -> f32;
 }
 
 pub fn boolean(value: bool) -> Value {
@@ -35,6 +38,7 @@ fn one_word(primitive: Primitive, a: u64) -> Running<Value> {
         WordLeadingZeros => Word(a.leading_zeros().into()),
         WordTrailingZeros => Word(a.trailing_zeros().into()),
         WordToFloat => Float(a as i64 as f64),
+        BitsToSingle => Float(f32::from_bits(a as u32).into()),
         BitsToFloat => Float(f64::from_bits(a)),
         _ => return ill_typed(primitive),
     })
@@ -95,8 +99,47 @@ fn one_float(primitive: Primitive, x: f64) -> Running<Value> {
         Asinh => asinh(x),
         Acosh => acosh(x),
         Atanh => atanh(x),
-        _ => return ill_typed(primitive),
+        Log1p => x.ln_1p(),
+        Expm1 => x.exp_m1(),
+        _ => return one_single(primitive, x as f32),
     }))
+}
+
+fn one_single(primitive: Primitive, x: f32) -> Running<Value> {
+    let result = match primitive {
+        SingleToBits => return Ok(Word(if x.is_nan() { 0xffc0_0000 } else { x.to_bits().into() })),
+        SingleSqrt => x.sqrt(),
+        SingleExp => x.exp(),
+        SingleLog => x.ln(),
+        SingleLog1p => x.ln_1p(),
+        SingleExpm1 => x.exp_m1(),
+        SingleSin => x.sin(),
+        SingleCos => x.cos(),
+        SingleTan => x.tan(),
+        SingleAsin => x.asin(),
+        SingleAcos => x.acos(),
+        SingleAtan => x.atan(),
+        SingleSinh => x.sinh(),
+        SingleCosh => x.cosh(),
+        SingleTanh => x.tanh(),
+        SingleAsinh => asinhf(x),
+        SingleAcosh => acoshf(x),
+        SingleAtanh => atanhf(x),
+        _ => return ill_typed(primitive),
+    };
+    Ok(Float(result.into()))
+}
+
+fn two_singles(primitive: Primitive, x: f32, y: f32) -> Running<Value> {
+    let result = match primitive {
+        SingleAdd => x + y,
+        SingleSub => x - y,
+        SingleMul => x * y,
+        SingleDiv => x / y,
+        SinglePow => x.powf(y),
+        _ => return ill_typed(primitive),
+    };
+    Ok(Float(result.into()))
 }
 
 fn two_floats(primitive: Primitive, x: f64, y: f64) -> Running<Value> {
@@ -109,6 +152,6 @@ fn two_floats(primitive: Primitive, x: f64, y: f64) -> Running<Value> {
         FloatEqual => boolean(x == y),
         FloatLess => boolean(x < y),
         FloatLessOrEqual => boolean(x <= y),
-        _ => return ill_typed(primitive),
+        _ => return two_singles(primitive, x as f32, y as f32),
     })
 }

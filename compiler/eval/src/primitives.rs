@@ -25,6 +25,18 @@ impl Machine<'_> {
             (Add | Sub | Mul | Div | Mod | Quot | Rem | Gcd | Equal | Less | Greater, &[a, b]) => {
                 self.two_integers(primitive, a, b)?
             }
+            (IntegerAnd | IntegerOr | IntegerXor, &[a, b]) => self.two_integers(primitive, a, b)?,
+            (IntegerShiftLeft, &[n, Value::Word(by)]) => {
+                let integer = self.integer(n)?;
+                if !integer.is_zero() {
+                    self.reserve((by / 8 + integer.bits() / 8) as usize)?;
+                }
+                self.new_integer(integer << by)
+            }
+            (IntegerShiftRight, &[n, Value::Word(by)]) => self.new_integer(self.integer(n)? >> by),
+            (IntegerBit, &[n, Value::Word(position)]) => Value::Word(self.integer(n)?.bit(position).into()),
+            (IntegerPopCount, &[n]) => Value::Word(self.integer(n)?.magnitude().count_ones()),
+            (IntegerBitLength, &[n]) => Value::Word(self.integer(n)?.bits()),
             (ShowInteger, &[n]) => {
                 let integer = self.integer(n)?;
                 self.spend((integer.bits() / 512).saturating_pow(2))?;
@@ -179,6 +191,9 @@ impl Machine<'_> {
             Sub => a - b,
             Mul => a * b,
             Gcd => a.gcd(&b),
+            IntegerAnd => a & b,
+            IntegerOr => a | b,
+            IntegerXor => a ^ b,
             _ if b.is_zero() => b,
             Div => a.div_floor(&b),
             Mod => a.mod_floor(&b),

@@ -95,7 +95,7 @@ readSigned unsigned = readParen False $ \text ->
 readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
 readInt base isOwn value text = case span isOwn text of
   ([], _) -> []
-  (digits, rest) -> [(foldl' (\done digit -> done * base + fromMachineInt (value digit)) 0 digits, rest)]
+  (digits, rest) -> [(numeralValue base (map (fromMachineInt . value) digits), rest)]
 
 readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
 readDec text = readInt 10 isDigit digitToInt text

@@ -40,6 +40,13 @@ unsafe extern "C" {
     fn __gmpz_tdiv_q(quotient: &mut Mpz, dividend: &Mpz, divisor: &Mpz);
     fn __gmpz_tdiv_r(remainder: &mut Mpz, dividend: &Mpz, divisor: &Mpz);
     fn __gmpz_gcd(divisor: &mut Mpz, left: &Mpz, right: &Mpz);
+    fn __gmpz_and(result: &mut Mpz, left: &Mpz, right: &Mpz);
+    fn __gmpz_ior(result: &mut Mpz, left: &Mpz, right: &Mpz);
+    fn __gmpz_xor(result: &mut Mpz, left: &Mpz, right: &Mpz);
+    fn __gmpz_fdiv_q_2exp(quotient: &mut Mpz, dividend: &Mpz, bits: u64);
+    fn __gmpz_tstbit(number: &Mpz, position: u64) -> c_int;
+    fn __gmpn_lshift(result: *mut u64, limbs: *const u64, length: usize, bits: u32) -> u64;
+    fn __gmpn_popcount(limbs: *const u64, length: usize) -> u64;
     fn __gmpz_get_str(digits: *mut c_char, base: c_int, number: &Mpz) -> *mut c_char;
     fn __gmp_set_memory_functions(
         allocate: extern "C" fn(usize) -> *mut u8,
@@ -140,6 +147,24 @@ impl Integer {
         if self.negative { -magnitude } else { magnitude }
     }
 
+    /// In two's complement.
+    pub fn bit(self, position: u64) -> bool {
+        // SAFETY: the view is read only.
+        unsafe { __gmpz_tstbit(&self.view(), position) != 0 }
+    }
+
+    /// Of the magnitude, as `bit_length` is.
+    pub fn pop_count(self) -> u64 {
+        let limbs = self.limbs();
+        // SAFETY: these are its limbs, and there is at least one.
+        if limbs.is_empty() { 0 } else { unsafe { __gmpn_popcount(limbs.as_ptr(), limbs.len()) } }
+    }
+
+    pub fn bit_length(self) -> u64 {
+        let limbs = self.limbs();
+        limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+    }
+
     pub fn low_byte(self) -> u8 {
         let byte = self.limbs().first().map_or(0, |&limb| limb as u8);
         if self.negative { byte.wrapping_neg() } else { byte }
@@ -227,14 +252,60 @@ pub fn multiply(left: Integer, right: Integer) -> Value {
     })
 }
 
-fn through_mpz(operation: MpzOperation, left: Integer, right: Integer) -> Value {
-    // SAFETY: the views are read only, `RESULT` is initialised, and it has as many limbs as it says.
+/// What `operation` leaves in `RESULT`.
+fn computed(operation: impl FnOnce(&mut Mpz)) -> Value {
+    // SAFETY: `RESULT` is initialised, nothing else holds it, and it has as many limbs as it says.
     unsafe {
         let result = RESULT.get();
-        operation(result, &left.view(), &right.view());
+        operation(result);
         let length = result.signed_length.unsigned_abs() as usize;
         build(result.signed_length < 0, length, |limbs| limbs.copy_from_nonoverlapping(result.limbs, length))
     }
+}
+
+fn through_mpz(operation: MpzOperation, left: Integer, right: Integer) -> Value {
+    // SAFETY: the views are read only.
+    computed(|result| unsafe { operation(result, &left.view(), &right.view()) })
+}
+
+pub fn and(left: Integer, right: Integer) -> Value {
+    through_mpz(__gmpz_and, left, right)
+}
+
+pub fn or(left: Integer, right: Integer) -> Value {
+    through_mpz(__gmpz_ior, left, right)
+}
+
+pub fn xor(left: Integer, right: Integer) -> Value {
+    through_mpz(__gmpz_xor, left, right)
+}
+
+pub fn shift_left(number: Integer, by: u64) -> Value {
+    let (limbs, zeros, bits) = (number.limbs(), (by / 64) as usize, (by % 64) as u32);
+    if limbs.is_empty() {
+        return Value::small(0);
+    }
+    // GMP counts limbs in a C `int`.
+    if c_int::try_from(zeros + limbs.len() + 1).is_err() {
+        system::process::out_of_memory()
+    }
+    // SAFETY: the result has room for the zeros, the limbs and what is shifted out of them.
+    build(number.negative, zeros + limbs.len() + 1, |result| unsafe {
+        result.write_bytes(0, zeros);
+        let moved = result.add(zeros);
+        *moved.add(limbs.len()) = if bits == 0 {
+            moved.copy_from_nonoverlapping(limbs.as_ptr(), limbs.len());
+            0
+        } else {
+            __gmpn_lshift(moved, limbs.as_ptr(), limbs.len(), bits)
+        };
+    })
+}
+
+/// Rounds down.
+pub fn shift_right(number: Integer, by: u64) -> Value {
+    // SAFETY: the view is read only.
+    computed(|result| unsafe { __gmpz_fdiv_q_2exp(result, &number.view(), by) })
 }
 
 /// 0 for a divisor of 0.

@@ -208,7 +208,7 @@ fn integers() {
         |divide: Meaning| move |a: &BigInt, b: &BigInt| if b.is_zero() { b.clone() } else { divide(a, b) };
     let mut numbers = boundaries(&[1, 31, 61, 62, 63, 64, 126, 128]);
     numbers.extend([BigInt::from(3).pow(150), -BigInt::from(7).pow(60)]);
-    let operations: [(&str, Sort, Arithmetic); 11] = [
+    let operations: [(&str, Sort, Arithmetic); 14] = [
         ("Add", Sort::Integer, &|a, b| a + b),
         ("Sub", Sort::Integer, &|a, b| a - b),
         ("Mul", Sort::Integer, &|a, b| a * b),
@@ -217,6 +217,9 @@ fn integers() {
         ("Quot", Sort::Integer, &or_zero(|a, b| a / b)),
         ("Rem", Sort::Integer, &or_zero(|a, b| a % b)),
         ("Gcd", Sort::Integer, &|a, b| a.gcd(b)),
+        ("IntegerAnd", Sort::Integer, &|a, b| a & b),
+        ("IntegerOr", Sort::Integer, &|a, b| a | b),
+        ("IntegerXor", Sort::Integer, &|a, b| a ^ b),
         ("Equal", Sort::Boolean, &|a, b| (a == b).into()),
         ("Less", Sort::Boolean, &|a, b| (a < b).into()),
         ("Greater", Sort::Boolean, &|a, b| (a > b).into()),
@@ -228,12 +231,30 @@ fn integers() {
     for (name, to, meaning) in operations {
         let operation = Operation { name, from: Sort::Integer, to, meaning };
         table.add(&operation, "x#$ y#$", &numbers, &numbers);
-        for literal in literals.chunks(1).filter(|_| name != "Gcd") {
+        for literal in literals.chunks(1).filter(|_| name != "Gcd" && !name.starts_with("Integer")) {
             table.add(&operation, &format!("x#$ {}", literal[0]), &numbers, literal);
             table.add(&operation, &format!("{} y#$", literal[0]), literal, &numbers);
         }
         let doubled = Operation { meaning: &|a, _| meaning(a, a), ..operation };
         table.add(&doubled, "x#$ x#$", &numbers, &numbers[..1]);
+    }
+    for by in [0u64, 1, 63, 64, 130] {
+        let by_position: [(&str, Sort, Arithmetic); 3] = [
+            ("IntegerShiftLeft", Sort::Integer, &|a, _| a << by),
+            ("IntegerShiftRight", Sort::Integer, &|a, _| a >> by),
+            ("IntegerBit", Sort::Word, &|a, _| a.bit(by).into()),
+        ];
+        for (name, to, meaning) in by_position {
+            let operation = Operation { name, from: Sort::Integer, to, meaning };
+            table.add(&operation, &format!("x#$ {by}w"), &numbers, &numbers[..1]);
+        }
+    }
+    let counts: [(&str, Arithmetic); 2] = [
+        ("IntegerPopCount", &|a, _| a.magnitude().count_ones().into()),
+        ("IntegerBitLength", &|a, _| a.bits().into()),
+    ];
+    for (name, meaning) in counts {
+        table.unary(&Operation { name, from: Sort::Integer, to: Sort::Word, meaning }, &numbers);
     }
     let meaning = &|a: &BigInt, _: &BigInt| wrap(a).into();
     table.unary(&Operation { name: "IntegerToWord", from: Sort::Integer, to: Sort::Word, meaning }, &numbers);
@@ -289,7 +310,8 @@ fn machine_words() {
         add((name, Sort::Word, meaning), dividends, Some(&[(-1).into()]), 9);
     }
 
-    let unary: [(&str, Sort, Meaning); 6] = [
+    let unary: [(&str, Sort, Meaning); 7] = [
+        ("BitsToSingle", Sort::Float, |a, _| bits(f32::from_bits(a as u32).into()).into()),
         ("WordPopCount", Sort::Word, |a, _| a.count_ones().into()),
         ("WordLeadingZeros", Sort::Word, |a, _| a.leading_zeros().into()),
         ("WordTrailingZeros", Sort::Word, |a, _| a.trailing_zeros().into()),
@@ -312,21 +334,30 @@ fn floats() {
     let magnitudes = [0.0, 5e-324, 0.1, 1.0, 2.5, 16_777_217.0, 2f64.powi(63), 1e39, f64::MAX, f64::INFINITY];
     let signed = magnitudes.into_iter().flat_map(|magnitude| [magnitude, -magnitude]).chain([f64::NAN]);
     let numbers: Vec<BigInt> = signed.map(|number| (number.to_bits() as i64).into()).collect();
-    let operations: [(&str, usize, Sort, Meaning); 13] = [
-        ("FloatAdd", 2, Sort::Float, |a, b| bits(a + b)),
-        ("FloatSub", 2, Sort::Float, |a, b| bits(a - b)),
-        ("FloatMul", 2, Sort::Float, |a, b| bits(a * b)),
-        ("FloatDiv", 2, Sort::Float, |a, b| bits(a / b)),
-        ("FloatEqual", 2, Sort::Boolean, |a, b| (a == b).into()),
-        ("FloatLess", 2, Sort::Boolean, |a, b| (a < b).into()),
-        ("FloatLessOrEqual", 2, Sort::Boolean, |a, b| (a <= b).into()),
-        ("FloatNegate", 1, Sort::Float, |a, _| bits(-a)),
-        ("FloatAbs", 1, Sort::Float, |a, _| bits(a.abs())),
-        ("FloatSqrt", 1, Sort::Float, |a, _| bits(a.sqrt())),
-        ("FloatNarrow", 1, Sort::Float, |a, _| bits((a as f32).into())),
-        ("FloatToWord", 1, Sort::Word, |a, _| a as i64),
-        ("FloatToBits", 1, Sort::Word, |a, _| if a.is_nan() { -1 << 51 } else { a.to_bits() as i64 }),
-    ];
+    let operations: [(&str, usize, Sort, Meaning); 19] =
+        [
+            ("SingleAdd", 2, Sort::Float, |a, b| bits((a as f32 + b as f32).into())),
+            ("SingleSub", 2, Sort::Float, |a, b| bits((a as f32 - b as f32).into())),
+            ("SingleMul", 2, Sort::Float, |a, b| bits((a as f32 * b as f32).into())),
+            ("SingleDiv", 2, Sort::Float, |a, b| bits((a as f32 / b as f32).into())),
+            ("SingleSqrt", 1, Sort::Float, |a, _| bits((a as f32).sqrt().into())),
+            ("SingleToBits", 1, Sort::Word, |a, _| {
+                if a.is_nan() { 0xffc0_0000 } else { (a as f32).to_bits().into() }
+            }),
+            ("FloatAdd", 2, Sort::Float, |a, b| bits(a + b)),
+            ("FloatSub", 2, Sort::Float, |a, b| bits(a - b)),
+            ("FloatMul", 2, Sort::Float, |a, b| bits(a * b)),
+            ("FloatDiv", 2, Sort::Float, |a, b| bits(a / b)),
+            ("FloatEqual", 2, Sort::Boolean, |a, b| (a == b).into()),
+            ("FloatLess", 2, Sort::Boolean, |a, b| (a < b).into()),
+            ("FloatLessOrEqual", 2, Sort::Boolean, |a, b| (a <= b).into()),
+            ("FloatNegate", 1, Sort::Float, |a, _| bits(-a)),
+            ("FloatAbs", 1, Sort::Float, |a, _| bits(a.abs())),
+            ("FloatSqrt", 1, Sort::Float, |a, _| bits(a.sqrt())),
+            ("FloatNarrow", 1, Sort::Float, |a, _| bits((a as f32).into())),
+            ("FloatToWord", 1, Sort::Word, |a, _| a as i64),
+            ("FloatToBits", 1, Sort::Word, |a, _| if a.is_nan() { -1 << 51 } else { a.to_bits() as i64 }),
+        ];
     let float = |number: &BigInt| f64::from_bits(wrap(number) as u64);
     let mut table = Table::default();
     for (name, operands, to, meaning) in operations {

@@ -25,7 +25,7 @@ pub enum Symbol {
 
 impl Symbol {
     /// What generated code uses of the runtime and of the C library.
-    pub const IMPORTS: [&str; 22] = [
+    pub const IMPORTS: [&str; 41] = [
         "purec_collect",
         "purec_serve",
         "purec_serve_keeping_floats",
@@ -48,6 +48,25 @@ impl Symbol {
         "acosh",
         "atanh",
         "pow",
+        "log1p",
+        "expm1",
+        "expf",
+        "logf",
+        "log1pf",
+        "expm1f",
+        "sinf",
+        "cosf",
+        "tanf",
+        "asinf",
+        "acosf",
+        "atanf",
+        "sinhf",
+        "coshf",
+        "tanhf",
+        "asinhf",
+        "acoshf",
+        "atanhf",
+        "powf",
     ];
 
     pub fn import(name: &str) -> Self {

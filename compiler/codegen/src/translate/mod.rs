@@ -23,6 +23,7 @@ mod locals;
 mod memory;
 mod primitive;
 mod raw;
+mod single;
 mod support;
 mod term;
 mod thunk;
@@ -82,6 +83,8 @@ struct Translator<'a, 'f> {
     small: FxHashSet<Var>,
     /// For each Boolean that a comparison has made, the condition behind it.
     conditions: FxHashMap<Value, Value>,
+    /// For a double that was widened from single precision, the number before that.
+    singles: FxHashMap<Value, Value>,
     /// Present while the body of a try-first thunk is being run in place.
     attempt: Option<Attempt>,
     /// Blocks that the whole routine shares, since they need no variable.
@@ -118,6 +121,7 @@ pub fn routine(plan: &Plan, routine: Routine, function: &mut Function) -> Transl
         labels: FxHashMap::default(),
         small: FxHashSet::default(),
         conditions: FxHashMap::default(),
+        singles: FxHashMap::default(),
         attempt: None,
         failures: Vec::new(),
         throw: None,

@@ -6,7 +6,7 @@ use super::flow::Handler;
 use super::integer::Division;
 use crate::layout::{SMALL_MAX, Service, WORD_BYTES, fixed_header, kind};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F32, F64, I8, I64};
+use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use cranelift_codegen::isa::CallConv;
 use purec_certs::Primitive::{self, *};
@@ -41,6 +41,8 @@ fn library_function(primitive: Primitive) -> Option<&'static str> {
         Acosh => "acosh",
         Atanh => "atanh",
         Pow => "pow",
+        Log1p => "log1p",
+        Expm1 => "expm1",
         _ => return None,
     })
 }
@@ -119,6 +121,9 @@ impl Translator<'_, '_> {
                 None,
             )[0];
         }
+        if let Some(result) = self.in_single_precision(primitive, operands) {
+            return result;
+        }
         match (primitive, operands) {
             (Message(channel), _) => {
                 let header = self.builder.word(fixed_header(kind::CONSTRUCTOR, 1, 0, channel));
@@ -144,6 +149,14 @@ impl Translator<'_, '_> {
             (ReplyString, _) => self.serve(Service::ReplyString, operands),
             (ReplyWords, _) => self.serve(Service::ReplyWords, operands),
             (Gcd, _) => self.serve(Service::Gcd, operands),
+            (IntegerAnd, _) => self.serve(Service::IntegerAnd, operands),
+            (IntegerOr, _) => self.serve(Service::IntegerOr, operands),
+            (IntegerXor, _) => self.serve(Service::IntegerXor, operands),
+            (IntegerShiftLeft, _) => self.serve(Service::IntegerShiftLeft, operands),
+            (IntegerShiftRight, _) => self.serve(Service::IntegerShiftRight, operands),
+            (IntegerBit, _) => self.builder.serve(Service::IntegerBit, operands),
+            (IntegerPopCount, _) => self.builder.serve(Service::IntegerPopCount, operands),
+            (IntegerBitLength, _) => self.builder.serve(Service::IntegerBitLength, operands),
             (ShowInteger, _) => self.serve(Service::ShowInteger, operands),
             (WordToInteger, &[word]) => self.word_to_integer(Service::WordToInteger, word),
             (UnsignedToInteger, &[word]) => self.word_to_integer(Service::UnsignedToInteger, word),
@@ -201,10 +214,6 @@ impl Translator<'_, '_> {
             (UnsignedRem, &[dividend, divisor]) => {
                 self.require_divisor(divisor);
                 self.builder.ins().urem(dividend, divisor)
-            }
-            (FloatNarrow, &[number]) => {
-                let single = self.builder.ins().fdemote(F32, number);
-                self.builder.ins().fpromote(F64, single)
             }
             (FloatToBits, &[number]) => {
                 let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), number);

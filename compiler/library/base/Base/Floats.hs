@@ -1,4 +1,4 @@
--- Double and Float. A Float operation is the Double one, rounded again.
+-- Double and Float.
 
 instance Eq Double where
   (==) = doubleEqual
@@ -65,19 +65,14 @@ instance Floating Double where
   acosh = doubleAcosh
   atanh = doubleAtanh
   (**) = doublePow
-  -- These two correct the error of rounding 1 + a, by dividing by the amount that was really added.
-  log1p a
-    | near == 1 = a
-    | isInfinite near = log near
-    | otherwise = log near * (a / (near - 1))
-    where near = 1 + a
-  expm1 a
-    | near == 1 = a
-    | isInfinite near || near - 1 == -1 = near - 1
-    | otherwise = (near - 1) * (a / log near)
-    where near = exp a
-  log1pexp a = if a <= 18 then log1p (exp a) else a + exp (negate a)
-  log1mexp a = if a > negate (log 2) then log (negate (expm1 a)) else log1p (negate (exp a))
+  log1p = doubleLog1p
+  expm1 = doubleExpm1
+  log1pexp a = logOfOnePlusExp a
+  log1mexp a = logOfOneMinusExp a
+
+logOfOnePlusExp, logOfOneMinusExp :: (Ord a, Floating a) => a -> a
+logOfOnePlusExp a = if a <= 18 then log1p (exp a) else a + exp (negate a)
+logOfOneMinusExp a = if a > negate (log 2) then log (negate (expm1 a)) else log1p (negate (exp a))
 
 -- Below 2^62 a Double's whole part is an Int. Beyond, it has no fraction.
 fitsInt :: Double -> Bool
@@ -170,9 +165,6 @@ nearest precision least n d
         | 2 * r > bottom || (2 * r == bottom && odd q) -> timesPowerOfTwo (fromInteger (q + 1)) power
         | otherwise -> timesPowerOfTwo (fromInteger q) power
 
-narrowed :: (Double -> Double) -> Float -> Float
-narrowed f a = doubleToFloat (f (floatToDouble a))
-
 instance Eq Float where
   a == b = floatToDouble a == floatToDouble b
 
@@ -184,12 +176,12 @@ instance Ord Float where
   a >= b = b <= a
 
 instance Num Float where
-  a + b = doubleToFloat (floatToDouble a + floatToDouble b)
-  a - b = doubleToFloat (floatToDouble a - floatToDouble b)
-  a * b = doubleToFloat (floatToDouble a * floatToDouble b)
-  negate a = narrowed negate a
-  abs a = narrowed abs a
-  signum a = narrowed signum a
+  (+) = singleAdd
+  (-) = singleSub
+  (*) = singleMul
+  negate = singleNegate
+  abs = singleAbs
+  signum a = if a > 0 then 1 else if a < 0 then -1 else a
   fromInteger n = if isSmall n then fromMachineInt (integerToInt n) else encodeFloat n 0
   fromMachineInt n
     | n >= -0x20000000000000 && n <= 0x20000000000000 = doubleToFloat (intToDouble n)
@@ -200,7 +192,7 @@ instance Real Float where
   realToFrac a = fromMachineDouble (floatToDouble a)
 
 instance Fractional Float where
-  a / b = doubleToFloat (floatToDouble a / floatToDouble b)
+  (/) = singleDiv
   fromRational (n :% d)
     | n > -0x1000000 && n < 0x1000000 && d < 0x1000000 = fromMachineInt (integerToInt n) / fromMachineInt (integerToInt d)
     | otherwise = doubleToFloat (nearest 24 (-149) n d)
@@ -208,26 +200,26 @@ instance Fractional Float where
 
 instance Floating Float where
   pi = 3.141592653589793
-  exp a = narrowed exp a
-  log a = narrowed log a
-  sqrt a = narrowed sqrt a
-  sin a = narrowed sin a
-  cos a = narrowed cos a
-  tan a = narrowed tan a
-  asin a = narrowed asin a
-  acos a = narrowed acos a
-  atan a = narrowed atan a
-  sinh a = narrowed sinh a
-  cosh a = narrowed cosh a
-  tanh a = narrowed tanh a
-  asinh a = narrowed asinh a
-  acosh a = narrowed acosh a
-  atanh a = narrowed atanh a
-  log1p a = narrowed log1p a
-  expm1 a = narrowed expm1 a
-  log1pexp a = narrowed log1pexp a
-  log1mexp a = narrowed log1mexp a
-  a ** b = doubleToFloat (floatToDouble a ** floatToDouble b)
+  sqrt = singleSqrt
+  exp = singleExp
+  log = singleLog
+  sin = singleSin
+  cos = singleCos
+  tan = singleTan
+  asin = singleAsin
+  acos = singleAcos
+  atan = singleAtan
+  sinh = singleSinh
+  cosh = singleCosh
+  tanh = singleTanh
+  asinh = singleAsinh
+  acosh = singleAcosh
+  atanh = singleAtanh
+  log1p = singleLog1p
+  expm1 = singleExpm1
+  (**) = singlePow
+  log1pexp a = logOfOnePlusExp a
+  log1mexp a = logOfOneMinusExp a
 
 instance RealFrac Float where
   properFraction a = case properFraction (floatToDouble a) of (whole, fraction) -> (whole, doubleToFloat fraction)

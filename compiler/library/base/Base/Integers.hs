@@ -174,15 +174,4 @@ instance Enum Integer where
 
 -- Two to a power that is not negative.
 powerOfTwo :: Int -> Integer
-powerOfTwo n
-  | n < 62 = intToInteger (1 `intShiftLeft` n)
-  | otherwise = let half = powerOfTwo (n `intShiftRight` 1) in if even n then half * half else half * half * 2
-
--- How many bits a number that is not negative has.
-bitLength :: Integer -> Int
-bitLength n
-  | n <= 9223372036854775807 = 64 - intLeadingZeros (integerToInt n)
-  | otherwise = strip 32 4294967296
-  where
-    strip bits scale = let square = scale * scale in
-      if square <= n then strip (bits + bits) square else bits + bitLength (integerQuot n scale)
+powerOfTwo n = integerShiftLeft 1 n

@@ -22,6 +22,10 @@ foreign import primitive "Mod" integerMod :: Integer -> Integer -> Integer
 foreign import primitive "Quot" integerQuot :: Integer -> Integer -> Integer
 foreign import primitive "Rem" integerRem :: Integer -> Integer -> Integer
 foreign import primitive "Gcd" integerGcd :: Integer -> Integer -> Integer
+foreign import primitive "IntegerShiftLeft" integerShiftLeft :: Integer -> Int -> Integer
+foreign import primitive "IntegerShiftRight" integerShiftRight :: Integer -> Int -> Integer
+-- How many bits the magnitude has.
+foreign import primitive "IntegerBitLength" bitLength :: Integer -> Int
 foreign import primitive "Equal" integerEqual :: Integer -> Integer -> Bool
 foreign import primitive "Less" integerLess :: Integer -> Integer -> Bool
 foreign import primitive "Greater" integerGreater :: Integer -> Integer -> Bool
@@ -108,3 +112,32 @@ foreign import primitive "Asinh" doubleAsinh :: Double -> Double
 foreign import primitive "Acosh" doubleAcosh :: Double -> Double
 foreign import primitive "Atanh" doubleAtanh :: Double -> Double
 foreign import primitive "Pow" doublePow :: Double -> Double -> Double
+foreign import primitive "Log1p" doubleLog1p :: Double -> Double
+foreign import primitive "Expm1" doubleExpm1 :: Double -> Double
+
+foreign import primitive "SingleAdd" singleAdd :: Float -> Float -> Float
+foreign import primitive "SingleSub" singleSub :: Float -> Float -> Float
+foreign import primitive "SingleMul" singleMul :: Float -> Float -> Float
+foreign import primitive "SingleDiv" singleDiv :: Float -> Float -> Float
+foreign import primitive "SinglePow" singlePow :: Float -> Float -> Float
+foreign import primitive "FloatNegate" singleNegate :: Float -> Float
+foreign import primitive "FloatAbs" singleAbs :: Float -> Float
+foreign import primitive "SingleToBits" singleToBits :: Float -> Int
+foreign import primitive "BitsToSingle" bitsToSingle :: Int -> Float
+foreign import primitive "SingleSqrt" singleSqrt :: Float -> Float
+foreign import primitive "SingleExp" singleExp :: Float -> Float
+foreign import primitive "SingleLog" singleLog :: Float -> Float
+foreign import primitive "SingleSin" singleSin :: Float -> Float
+foreign import primitive "SingleCos" singleCos :: Float -> Float
+foreign import primitive "SingleTan" singleTan :: Float -> Float
+foreign import primitive "SingleAsin" singleAsin :: Float -> Float
+foreign import primitive "SingleAcos" singleAcos :: Float -> Float
+foreign import primitive "SingleAtan" singleAtan :: Float -> Float
+foreign import primitive "SingleSinh" singleSinh :: Float -> Float
+foreign import primitive "SingleCosh" singleCosh :: Float -> Float
+foreign import primitive "SingleTanh" singleTanh :: Float -> Float
+foreign import primitive "SingleAsinh" singleAsinh :: Float -> Float
+foreign import primitive "SingleAcosh" singleAcosh :: Float -> Float
+foreign import primitive "SingleAtanh" singleAtanh :: Float -> Float
+foreign import primitive "SingleLog1p" singleLog1p :: Float -> Float
+foreign import primitive "SingleExpm1" singleExpm1 :: Float -> Float

@@ -90,7 +90,18 @@ lexNumber text = (whole ++ fraction ++ power, rest)
       (digits, after) -> (mark ++ digits, after)
 
 digitsValue :: Integer -> String -> Integer
-digitsValue base digits = foldl' (\value digit -> value * base + intToInteger (digitToInt digit)) 0 digits
+digitsValue base digits = numeralValue base (map (intToInteger . digitToInt) digits)
+
+-- Neighbours in a long numeral are joined into digits of the base's square, so that the time is that of
+-- a few multiplications.
+numeralValue :: Num a => a -> [a] -> a
+numeralValue base digits
+  | count <= 40 = foldl' (\value digit -> value * base + digit) 0 digits
+  | otherwise = numeralValue (base * base) (paired (if odd count then 0 : digits else digits))
+  where
+    count = length digits
+    paired (high : low : rest) = let !joined = high * base + low in joined : paired rest
+    paired _ = []
 
 -- These three give what they read and how many characters that took.
 

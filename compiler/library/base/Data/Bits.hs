@@ -11,6 +11,11 @@ infixl 5 .|.
 foreign import primitive "UnsignedShiftRight" intShiftInZeros :: Int -> Int -> Int
 foreign import primitive "WordPopCount" intPopCount :: Int -> Int
 foreign import primitive "WordTrailingZeros" intTrailingZeros :: Int -> Int
+foreign import primitive "IntegerAnd" integerAnd :: Integer -> Integer -> Integer
+foreign import primitive "IntegerOr" integerOr :: Integer -> Integer -> Integer
+foreign import primitive "IntegerXor" integerXor :: Integer -> Integer -> Integer
+foreign import primitive "IntegerBit" integerBit :: Integer -> Int -> Int
+foreign import primitive "IntegerPopCount" magnitudePopCount :: Integer -> Int
 
 class Eq a => Bits a where
   (.&.), (.|.), xor :: a -> a -> a
@@ -120,37 +125,27 @@ instance Bits Bool where
 instance FiniteBits Bool where
   finiteBitSize _ = 1
 
+-- Numbers that fit a word do not go to the runtime.
 instance Bits Integer where
-  a .&. b = bitwise intAnd a b
-  a .|. b = bitwise intOr a b
-  xor a b = bitwise intXor a b
+  a .&. b = bitwise intAnd integerAnd a b
+  a .|. b = bitwise intOr integerOr a b
+  xor a b = bitwise intXor integerXor a b
   complement a = -1 - a
-  shiftL a by = if by < 0 then negativeShift else a * powerOfTwo by
-  shiftR a by = if by < 0 then negativeShift else integerDiv a (powerOfTwo by)
+  shiftL !a by
+    | by < 0 = negativeShift
+    | by < 62 = a * intToInteger (1 `intShiftLeft` by)
+    | otherwise = integerShiftLeft a by
+  shiftR !a by
+    | by < 0 = negativeShift
+    | isSmall a = intToInteger (shiftR (integerToInt a) by)
+    | otherwise = integerShiftRight a by
   rotate a by = shift a by
   zeroBits = 0
   bit position = shiftL 1 position
-  testBit a position = odd (shiftR a position)
-  popCount a
-    | a < 0 = negate (popCount (negate a))
-    | isSmall a = intPopCount (integerToInt a)
-    | otherwise = case divMod a (cut a) of (high, low) -> popCount high + popCount low
+  testBit a position = if isSmall a && isShiftCount position then testBit (integerToInt a) position else integerBit a position /= 0
+  popCount a = if a < 0 then negate (magnitudePopCount a) else magnitudePopCount a
   bitSizeMaybe _ = Nothing
   isSigned _ = True
 
--- A power of two that splits a long number's bits into halves, and takes a word from a short one.
-cut :: Integer -> Integer
-cut a = if abs a < powerOfTwo512 then 0x2000000000000000 else powerOfTwo (bitLength (abs a) `quot` 2)
-
-powerOfTwo512 :: Integer
-powerOfTwo512 = powerOfTwo 512
-
--- Core has no bit operations on unbounded integers, so large ones are split until they are words.
-bitwise :: (Int -> Int -> Int) -> Integer -> Integer -> Integer
-bitwise operation a b
-  | isSmall a && isSmall b = intToInteger (operation (integerToInt a) (integerToInt b))
-  | otherwise = bitwise operation highA highB * scale + bitwise operation lowA lowB
-  where
-    scale = cut (max (abs a) (abs b))
-    (highA, lowA) = divMod a scale
-    (highB, lowB) = divMod b scale
+bitwise :: (Int -> Int -> Int) -> (Integer -> Integer -> Integer) -> Integer -> Integer -> Integer
+bitwise small large a b = if isSmall a && isSmall b then intToInteger (small (integerToInt a) (integerToInt b)) else large a b

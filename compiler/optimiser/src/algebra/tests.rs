@@ -200,7 +200,7 @@ fn constants_fold_to_what_the_interpreter_computes() {
     let mut folded = 0;
     for &(name, primitive) in Primitive::NAMED {
         let signature = primitive.signature();
-        let other = ["String", "Address", "Byte", "Show", "Array", "Index", "Fail", "Throw"]
+        let other = ["String", "Address", "Byte", "Show", "Array", "Index", "Fail", "Throw", "IntegerShift"]
             .iter()
             .any(|it| name.contains(it));
         let (Operands::Fixed(kinds @ ([_] | [_, _])), false) =
