@@ -1,7 +1,8 @@
+{-# LANGUAGE CPP #-}
 -- Mutable arrays, and the class over them.
 module Purec.Mutable where
 
-import Purec.Array (missing, sizeOf, upTo)
+import Purec.Array (Array (..), copyCells, missing, sizeOf, upTo)
 import Purec.Base
 import Purec.Cells
 import Purec.Unboxed
@@ -9,6 +10,11 @@ import Purec.Unboxed
 data STArray s i e = STArray !i !i !Int !(Cells s e)
 
 data STUArray s i e = STUArray !i !i !Int !(Words s)
+
+data UArray i e = UArray !i !i !Int !FrozenWords
+
+-- An immutable array, by its representation. It lets freezing and thawing avoid a list.
+data Stored i e = StoredBoxed !(Array i e) | StoredRaw !(UArray i e) | StoredElsewhere
 
 newtype IOArray i e = IOArray (STArray RealWorld i e) deriving Eq
 
@@ -27,6 +33,7 @@ class Monad m => MArray a e m where
   newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
   unsafeRead :: Ix i => a i e -> Int -> m e
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  newArray limits e = unsafeNewArray_ limits >>= \table -> table <$ mapM_ (\position -> unsafeWrite table position e) [0 .. sizeOf limits - 1]
   newArray_ limits = newArray limits missing
   unsafeNewArray_ limits = newArray_ limits
 
@@ -50,6 +57,14 @@ class Monad m => MArray a e m where
         | position < 0 = return later
         | otherwise = unsafeRead table position >>= \e -> gather (position - 1) (e : later)
 
+  -- The array itself, never to be written again, or a copy of it.
+  frozenInPlace, frozenCopy :: a i e -> m (Stored i e)
+  -- A copy, if it has this representation.
+  thawedCopy :: Stored i e -> Maybe (m (a i e))
+  frozenInPlace _ = return StoredElsewhere
+  frozenCopy _ = return StoredElsewhere
+  thawedCopy _ = Nothing
+
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
 getAssocs table = getBounds table >>= \limits -> getElems table >>= \list -> return (zip (range limits) list)
 
@@ -72,6 +87,32 @@ instance MArray (STArray s) e (ST s) where
     STArray lower upper _ cells -> readCell cells (index (lower, upper) i)
   writeArray table i e = return () >> case table of
     STArray lower upper _ cells -> writeCell cells (index (lower, upper) i) e
+  frozenInPlace (STArray lower upper size cells) = freezeCells cells >>= \frozen -> return $! StoredBoxed (Array lower upper size frozen)
+  frozenCopy table = copySTArray table >>= frozenInPlace
+  thawedCopy (StoredBoxed table) = Just (thawArray table)
+  thawedCopy _ = Nothing
+
+copySTArray :: STArray s i e -> ST s (STArray s i e)
+copySTArray (STArray lower upper size old) = do
+  cells <- newCells size missing
+  upTo size (\position -> readCell old position >>= writeCell cells position)
+  return $! STArray lower upper size cells
+
+thawArray :: Array i e -> ST s (STArray s i e)
+thawArray (Array lower upper size old) = do
+  cells <- newCells size missing
+  copyCells size old cells
+  return $! STArray lower upper size cells
+
+-- The first argument only gives the type of the elements.
+copyRaw :: Unboxed e => e -> UArray i e -> ST s (STUArray s i e)
+copyRaw e (UArray lower upper size old) = do
+  cells <- newWords (wordsFor e size)
+  upTo (wordsFor e size) (\slot -> writeWord cells slot (wordAt old slot))
+  return $! STUArray lower upper size cells
+
+elementOf :: a i e -> e
+elementOf _ = missing
 
 -- An array of zero bits, for elements like one that is not evaluated.
 zeroed :: (Unboxed e, Ix i) => e -> (i, i) -> ST s (STUArray s i e)
@@ -94,22 +135,25 @@ instance Unboxed e => MArray (STUArray s) e (ST s) where
     STUArray lower upper _ cells -> readRaw cells (index (lower, upper) i)
   writeArray table i e = return () >> case table of
     STUArray lower upper _ cells -> writeRaw cells (index (lower, upper) i) e
+  frozenInPlace (STUArray lower upper size cells) = freezeWords cells >>= \frozen -> return $! StoredRaw (UArray lower upper size frozen)
+  frozenCopy table@(STUArray lower upper size old) = do
+    let !slots = wordsFor (elementOf table) size
+    cells <- newWords slots
+    upTo slots (\slot -> readWord old slot >>= writeWord cells slot)
+    frozenInPlace (STUArray lower upper size cells)
+  thawedCopy (StoredRaw table) = Just (copyRaw missing table)
+  thawedCopy _ = Nothing
+
+castSTUArray :: STUArray s i a -> ST s (STUArray s i b)
+castSTUArray (STUArray lower upper size cells) = return (STUArray lower upper size cells)
+
+castIOUArray :: IOUArray i a -> IO (IOUArray i b)
+castIOUArray (IOUArray table) = fmap IOUArray (stToIO (castSTUArray table))
 
 instance MArray IOArray e IO where
-  getBounds (IOArray table) = stToIO (getBounds table)
-  getNumElements (IOArray table) = stToIO (getNumElements table)
-  newArray limits e = stToIO (newArray limits e) >>= \table -> return (IOArray table)
-  unsafeRead (IOArray table) position = stToIO (unsafeRead table position)
-  unsafeWrite (IOArray table) position e = stToIO (unsafeWrite table position e)
-  readArray (IOArray table) i = stToIO (readArray table i)
-  writeArray (IOArray table) i e = stToIO (writeArray table i e)
+#define IN_IO IOArray
+#include "Purec/InIO.inc"
 
 instance Unboxed e => MArray IOUArray e IO where
-  getBounds (IOUArray table) = stToIO (getBounds table)
-  getNumElements (IOUArray table) = stToIO (getNumElements table)
-  newArray limits e = stToIO (newArray limits e) >>= \table -> return (IOUArray table)
-  newArray_ limits = stToIO (newArray_ limits) >>= \table -> return (IOUArray table)
-  unsafeRead (IOUArray table) position = stToIO (unsafeRead table position)
-  unsafeWrite (IOUArray table) position e = stToIO (unsafeWrite table position e)
-  readArray (IOUArray table) i = stToIO (readArray table i)
-  writeArray (IOUArray table) i e = stToIO (writeArray table i e)
+#define IN_IO IOUArray
+#include "Purec/InIO.inc"

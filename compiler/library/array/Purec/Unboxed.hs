@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 -- The types that unboxed arrays can hold. Narrow elements are packed, several to a word.
 module Purec.Unboxed where
 
@@ -5,7 +6,10 @@ import Data.Int
 import Data.Word
 import Purec.Base
 import Purec.Cells
-import Purec.Narrow
+import Purec.Narrow (lowBits)
+import Purec.Pointer
+
+foreign import primitive "WriteByte" writeRawByte :: Words s -> Int -> Int -> ST s ()
 
 class Unboxed e where
   -- A word holds two to this power of elements. The argument is not evaluated.
@@ -28,6 +32,7 @@ class Unboxed e where
         let !e = decode (unpacked packing position word) in return e
   writeRaw cells !position !e
     | density e == 0 = writeWord cells position (toBits e)
+    | density e == 3 = writeRawByte cells position (toBits e)
     | otherwise = do
         let !slot = position `intShiftRight` density e
             !offset = offsetOf (density e) position
@@ -69,51 +74,23 @@ instance Unboxed Double where
   fromBits bits = bitsToDouble bits
 
 instance Unboxed Float where
-  toBits e = doubleToBits (floatToDouble e)
-  fromBits bits = doubleToFloat (bitsToDouble bits)
-
-instance Unboxed Int where
-  toBits e = e
-  fromBits bits = bits
-
-instance Unboxed Int64 where
-  toBits e = fromIntegral e
-  fromBits bits = fromMachineInt bits
-
-instance Unboxed Int32 where
   density _ = 1
-  toBits e = widen e
-  fromBits bits = narrow bits
+  toBits e = singleToBits e
+  fromBits bits = bitsToSingle bits
 
-instance Unboxed Int16 where
-  density _ = 2
-  toBits e = widen e
-  fromBits bits = narrow bits
+#define WHOLE(T, DENSITY) instance Unboxed T where { density _ = DENSITY; toBits e = fromIntegral e; fromBits bits = fromMachineInt bits }
+WHOLE(Int, 0)
+WHOLE(Int64, 0)
+WHOLE(Int32, 1)
+WHOLE(Int16, 2)
+WHOLE(Int8, 3)
+WHOLE(Word, 0)
+WHOLE(Word64, 0)
+WHOLE(Word32, 1)
+WHOLE(Word16, 2)
+WHOLE(Word8, 3)
 
-instance Unboxed Int8 where
-  density _ = 3
-  toBits e = widen e
-  fromBits bits = narrow bits
-
-instance Unboxed Word where
-  toBits e = wordToInt e
-  fromBits bits = intToWord bits
-
-instance Unboxed Word64 where
-  toBits e = fromIntegral e
-  fromBits bits = fromMachineInt bits
-
-instance Unboxed Word32 where
-  density _ = 1
-  toBits e = widen e
-  fromBits bits = narrow bits
-
-instance Unboxed Word16 where
-  density _ = 2
-  toBits e = widen e
-  fromBits bits = narrow bits
-
-instance Unboxed Word8 where
-  density _ = 3
-  toBits e = widen e
-  fromBits bits = narrow bits
+#define ADDRESS(T) instance Unboxed (T a) where { toBits (T address) = wordToInt address; fromBits bits = T (intToWord bits) }
+ADDRESS(Ptr)
+ADDRESS(FunPtr)
+ADDRESS(StablePtr)

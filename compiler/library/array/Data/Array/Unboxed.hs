@@ -2,4 +2,4 @@
 module Data.Array.Unboxed (module Data.Array.IArray, UArray) where
 
 import Data.Array.IArray
-import Purec.Immutable
+import Purec.Mutable

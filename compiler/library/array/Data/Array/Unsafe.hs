@@ -1,11 +1,5 @@
--- These copy, since the kernel's rules assume that a frozen array never changes.
-module Data.Array.Unsafe (unsafeFreeze, unsafeThaw) where
+-- Arrays that share their memory. One that has been frozen must not be written again.
+module Data.Array.Unsafe (unsafeFreeze, unsafeThaw, castSTUArray, castIOUArray) where
 
-import Data.Array.IArray
-import Data.Array.MArray
-
-unsafeFreeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-unsafeFreeze table = freeze table
-
-unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
-unsafeThaw table = thaw table
+import Purec.Immutable
+import Purec.Mutable
