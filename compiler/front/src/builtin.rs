@@ -3,12 +3,12 @@
 use crate::Dialect;
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::names::scope::{Entity, Namespace};
-use crate::names::types::TypeReader;
+use crate::names::types::{TypeReader, Unbound};
 use crate::source::Span;
 use crate::syntax::parser::Parser;
 use crate::syntax::{Extensions, lexer};
 use crate::typing::store::Type;
-use crate::world::{Meaning, ModuleId, Operation, Scheme, TypeId, VariableId, World};
+use crate::world::{Meaning, ModuleId, Operation, TypeId, VariableId, World};
 use purec_certs::{Op, Operands, Primitive};
 
 /// At the head of an application these mean the primitive, even where the program binds the name.
@@ -106,9 +106,10 @@ pub fn declare_purelang(world: &mut World) -> Result<()> {
     use TypeId as T;
     declare_types(world, base, &[T::BOOL, T::EXCEPTION, T::INTEGER, T::BYTES, T::IO, T::ARRAY, T::MESSAGE])?;
     for (name, meaning, signature) in PURELANG {
-        let tokens = lexer::tokenize(signature, 0, Dialect::PureLang)?;
-        let signature = Parser::new(tokens, Dialect::PureLang, Extensions::default()).qualified()?;
-        let scheme = TypeReader::open(world, base, Vec::new()).scheme(&signature)?;
+        let tokens = lexer::tokenize(signature, 0, Dialect::PureLang, Extensions::default())?;
+        let signature = Parser::new(tokens, Dialect::PureLang, Extensions::default()).full_type()?;
+        let scheme =
+            TypeReader::new(world, base, Vec::new(), Unbound::Quantified).signature(&signature)?.whole;
         let Some(meaning) = operation(meaning, 0) else {
             return refuse(Span::default(), format!("no operation `{meaning}`"));
         };
@@ -145,6 +146,6 @@ pub fn hashed(world: &mut World, name: &str, count: usize, span: Span) -> Result
             };
         }
     };
-    let scheme = Scheme::new(Vec::new(), world.store.function_of(&parameters, result));
+    let scheme = world.store.function_of(&parameters, result);
     Ok(world.add_global(written, span, scheme, Meaning::Operation(operation, parameters.len())))
 }

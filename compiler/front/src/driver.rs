@@ -1,10 +1,10 @@
 //! Finds, reads and checks the modules of a program, each after those that it imports.
 
 use crate::diagnostic::{Problem, Severity};
-use crate::names::scope::{Entity, Namespace};
+use crate::names::scope::{Entity, Namespace, SYNTAX_MODULES};
 use crate::source::{Span, decode};
 use crate::syntax::parser::Parser;
-use crate::syntax::{self, Extensions, Import, Name, Text, lexer};
+use crate::syntax::{self, Extension, Extensions, Import, Name, Text, lexer};
 use crate::world::{Meaning, ModuleId, Operation, TypeId, VariableId, World};
 use crate::{
     Compiled, Dialect, Error, Options, Promise, builtin, declare, library, limits, preprocess, translate,
@@ -68,11 +68,13 @@ fn named(text: &str, span: Span) -> Name {
 }
 
 impl Driver {
-    fn explain(&self, stop: Stop) -> Error {
+    fn explain(&mut self, stop: Stop) -> Error {
         match stop {
             Stop::Failed(error) => error,
             Stop::Refused(problem) => {
-                Error::Rejected(Box::new(self.world.files.describe(*problem, Severity::Error)))
+                let first = self.world.errors.drain(..).chain([*problem]).min_by_key(|problem| problem.span);
+                let first = first.unwrap_or_else(|| unreachable!("there is a problem"));
+                Error::Rejected(Box::new(self.world.files.describe(first, Severity::Error)))
             }
         }
     }
@@ -82,7 +84,8 @@ impl Driver {
         for (module, _) in library::public_modules() {
             self.load(&named(&module, Span::default()), true)?;
         }
-        Ok(declare::complete_from(&mut self.world, 0, 0)?)
+        declare::complete_from(&mut self.world, 0, 0)?;
+        Ok(self.world.check_errors()?)
     }
 
     fn program(&mut self, path: &Path, bytes: &[u8], dialect: Option<Dialect>) -> Result<Compiled, Stop> {
@@ -97,7 +100,7 @@ impl Driver {
         }
         let name = source.name.clone().unwrap_or_else(|| named("Main", start));
         let id = self.world.add_module(name.text.clone(), dialect, extensions, false);
-        self.loaded.insert((false, name.text), None);
+        self.loaded.insert((false, name.text.clone()), None);
         self.declare(id, &source, start)?;
         let Some(Entity::Variable(main)) = self.world.find(id, Namespace::Values, "main", name.span)? else {
             let problem = Problem::new(name.span, "the program does not define `main`");
@@ -105,11 +108,16 @@ impl Driver {
                 .suggest("main", self.world[id].scope.own.iter().map(|own| &**own.name(&self.world)))
                 .into());
         };
-        let main = typing::check_main(&mut self.world, id, main)?;
+        if source.exports.is_some() && !self.world[id].exports.contains(&Entity::Variable(main)) {
+            return Err(
+                Problem::new(name.span, format!("the module {} does not export `main`", name.text)).into()
+            );
+        }
+        let action = typing::check_main(&mut self.world, id, main)?;
         typing::finish(&mut self.world, id)?;
         let handler =
             (dialect == Dialect::Haskell).then(|| self.world.known("runMain", start)).transpose()?;
-        let program = translate::program(&mut self.world, main, handler)?;
+        let program = translate::program(&mut self.world, main, &action, handler)?;
         let mut warnings = std::mem::take(&mut self.world.warnings);
         warnings.sort_by_key(|warning| warning.span);
         warnings.dedup_by_key(|warning| warning.span);
@@ -121,7 +129,6 @@ impl Driver {
         Ok(Compiled { program, sources, paths, dialect, warnings: warnings.collect() })
     }
 
-    /// Enters a file that the user wrote. `name` is what the certificate calls it.
     fn promises(&self) -> Vec<Promise> {
         let module_of = |variable: VariableId| {
             let first_file = self.first_files.range(..=self.world[variable].span.file).next_back();
@@ -140,6 +147,7 @@ impl Driver {
         promises.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
+    /// Enters a file that the user wrote. `name` is what the certificate calls it.
     fn user_file(&mut self, path: &Path, name: &str, bytes: &[u8]) -> Result<u32, Stop> {
         let too_large = bytes.len() > limits::FILE_BYTES;
         let text = decode(if too_large { &bytes[..100] } else { bytes });
@@ -163,15 +171,15 @@ impl Driver {
     ) -> Result<(syntax::Module, Extensions), Stop> {
         let text = &self.world.files.get(file).text;
         let haskell = dialect == Dialect::Haskell;
-        let mut extensions =
-            if haskell { preprocess::extensions(text, file)? } else { Extensions::default() };
-        extensions.bang_patterns |= path.is_none();
-        let tokens =
-            if haskell && (extensions.preprocess || path.is_some() && preprocess::has_directives(text)) {
-                self.preprocessed(file, path, &mut preprocess::Macros::default(), 0)?
-            } else {
-                lexer::tokenize(text, file, dialect)?
-            };
+        let inherited = if path.is_some() { Extensions::default() } else { library::extensions() };
+        let extensions = if haskell { preprocess::extensions(text, file, inherited)? } else { inherited };
+        let tokens = if haskell
+            && (extensions.has(Extension::CPP) || path.is_some() && preprocess::has_directives(text))
+        {
+            self.preprocessed(file, path, extensions, &mut preprocess::Macros::default(), 0)?
+        } else {
+            lexer::tokenize(text, file, dialect, extensions)?
+        };
         if let Some(excess) = tokens.get(limits::TOKENS - self.tokens).filter(|_| path.is_some()) {
             return Err(lexer::too_many_tokens(excess.span).into());
         }
@@ -184,6 +192,7 @@ impl Driver {
         &mut self,
         file: u32,
         path: Option<&Path>,
+        extensions: Extensions,
         macros: &mut preprocess::Macros,
         depth: usize,
     ) -> Result<Vec<syntax::token::Token>, Stop> {
@@ -194,7 +203,7 @@ impl Driver {
                 return Err(Problem::new(span, "too many files are included, perhaps by each other").into());
             }
             let (inner, found) = self.included_file(name, path, span)?;
-            let mut tokens = self.preprocessed(inner, found.as_deref(), macros, depth + 1)?;
+            let mut tokens = self.preprocessed(inner, found.as_deref(), extensions, macros, depth + 1)?;
             tokens.pop();
             held += tokens.len();
             if held > limits::TOKENS {
@@ -204,7 +213,8 @@ impl Driver {
             Ok::<(), Stop>(())
         })?;
         self.world.files.rewrite(file, expanded);
-        let mut tokens = lexer::tokenize(&self.world.files.get(file).text, file, Dialect::Haskell)?;
+        let mut tokens =
+            lexer::tokenize(&self.world.files.get(file).text, file, Dialect::Haskell, extensions)?;
         for (offset, inner) in included.into_iter().rev() {
             let at = tokens
                 .iter()
@@ -251,7 +261,7 @@ impl Driver {
         let module = &self.world[id];
         let is_library = module.is_library;
         let implicit = module.dialect == Dialect::Haskell
-            && !module.extensions.no_implicit_prelude
+            && module.extensions.has(Extension::ImplicitPrelude)
             && source.imports.iter().all(|import| &*import.module.text != "Prelude");
         let prelude = Import {
             module: named("Prelude", start),
@@ -259,12 +269,19 @@ impl Driver {
             alias: None,
             hiding: false,
             entries: None,
+            boot: false,
+            package: None,
         };
+        let extensions = module.extensions;
+        for (_, home) in SYNTAX_MODULES.iter().filter(|(extension, _)| extensions.has(*extension)) {
+            self.load(&named(home, start), true)?;
+        }
         for import in implicit.then_some(&prelude).into_iter().chain(&source.imports) {
             let from = limits::deeper(|| self.load(&import.module, is_library))?;
             declare::imports::import(&mut self.world, id, import, from)?;
         }
         declare::module(&mut self.world, id, source)?;
+        self.world.check_errors()?;
         Ok(declare::imports::export(&mut self.world, id, source.exports.as_deref())?)
     }
 
@@ -315,11 +332,25 @@ impl Driver {
                 T::WORD,
                 T::DOUBLE,
                 T::FLOAT,
+                T::STAR,
+                T::CONSTRAINT,
+                T::COERCIBLE,
+                T::NAT,
+                T::SYMBOL,
+                T::UNBOXED_INT,
+                T::UNBOXED_WORD,
+                T::UNBOXED_CHAR,
+                T::UNBOXED_DOUBLE,
+                T::UNBOXED_FLOAT,
+                T::ADDRESS,
             ];
             builtin::declare_types(&mut self.world, id, &types)?;
         }
         self.declare(id, &source, start)?;
         typing::finish(&mut self.world, id)?;
+        if own.is_none() {
+            self.world.library.insert(name.text.clone(), id);
+        }
         self.loaded.insert(key, Some(id));
         Ok(id)
     }
@@ -343,7 +374,9 @@ impl Driver {
             }
         }
         let mut whole = whole.ok_or_else(|| self.no_module(name))?;
-        whole.1.no_implicit_prelude |= &*name.text == library::BASE;
+        if &*name.text == library::BASE {
+            whole.1 = whole.1.without(Extension::ImplicitPrelude);
+        }
         Ok(whole)
     }
 

@@ -18,6 +18,7 @@ mod preprocess;
 mod promises;
 mod source;
 mod syntax;
+mod tables;
 mod translate;
 mod tree;
 mod typing;

@@ -1,10 +1,17 @@
 //! The Haskell library, which the build script embeds from `compiler/library/`.
 
+use crate::syntax::{Extension, Extensions};
+
 /// Each file's path inside its package, and its text, in order of path.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// The module that all the files in `Base/` make up together, since they depend on each other.
 pub const BASE: &str = "Purec.Base";
+
+/// What is on in all of the library's modules.
+pub fn extensions() -> Extensions {
+    Extensions::default().with(&[Extension::BangPatterns, Extension::PolyKinds, Extension::PostfixOperators])
+}
 
 /// The files of a module.
 pub fn files_of(module: &str) -> Vec<(&'static str, &'static str)> {

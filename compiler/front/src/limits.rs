@@ -15,7 +15,7 @@ pub const NESTING: usize = 100_000;
 /// Digits in one number.
 pub const DIGITS: usize = 100_000;
 /// The magnitude of a fractional literal's exponent.
-pub const EXPONENT: i64 = 10_000;
+pub const EXPONENT: i64 = 1_000_000;
 /// Components of a tuple.
 pub const TUPLE: usize = 1_000;
 /// Distinct parts of one type.
@@ -28,6 +28,10 @@ pub const TYPE_STEPS: u64 = 300_000_000;
 pub const INSTANCE_DEPTH: u32 = 200;
 /// Instances applied in all to meet one class constraint.
 pub const INSTANCES: usize = 10_000;
+/// Type family applications reduced one inside another.
+pub const REDUCTION_DEPTH: u32 = 2_000;
+/// Errors that are reported.
+pub const ERRORS: usize = 20;
 /// Dictionaries in a program, and nodes of its Core.
 pub const NODES: usize = 4_000_000;
 /// Patterns visited to decide whether one match is exhaustive.

@@ -60,6 +60,17 @@ impl Files {
         self.get(span.file).line_starts.partition_point(|start| *start <= span.start)
     }
 
+    /// Both count from 1. A column counts characters, with tab stops 8 apart.
+    pub fn line_and_column(&self, file: u32, offset: u32) -> [usize; 2] {
+        let line = self.line(Span { file, start: offset, end: offset });
+        let before = self.get(file).text.get(self.get(file).line_starts[line - 1] as usize..offset as usize);
+        let width = before
+            .unwrap_or_default()
+            .chars()
+            .fold(0, |at, c| if c == '\t' { at / 8 * 8 + 8 } else { at + 1 });
+        [line, width + 1]
+    }
+
     /// `name:line`, for the messages of compiled programs.
     pub fn place(&self, span: Span) -> String {
         format!("{}:{}", self.get(span.file).name, self.line(span))

@@ -1,24 +1,30 @@
 //! The small language that both dialects are reduced to once names are resolved.
 //!
 //! It is what types are inferred for and what is translated to Core. Every variable is bound once.
+//! The type checker rewrites it in place, so that it passes evidence and holds no type application.
 
 use crate::source::Span;
 use crate::syntax::Text;
+use crate::typing::evidence::EvidenceId;
 use crate::typing::store::Type;
-use crate::world::{ClassId, ConstructorIndex, VariableId};
+use crate::world::{ConstructorIndex, TypeId, VariableId};
 use num_bigint::BigInt;
 use purec_certs::Literal;
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// A place where the solver may have to supply dictionaries.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Site(pub u32);
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Use {
     pub variable: VariableId,
-    pub site: Site,
+    /// What its context asks for. A use inside the variable's own recursive group has none, and
+    /// passes on the group's dictionaries.
+    pub evidence: Option<Vec<EvidenceId>>,
+}
+
+impl From<VariableId> for Use {
+    fn from(variable: VariableId) -> Use {
+        Use { variable, evidence: None }
+    }
 }
 
 #[derive(Debug)]
@@ -44,12 +50,22 @@ pub enum Shape {
     /// `e :: t`, typed as `let x :: t; x = e in x`.
     Annotated(Block, Use),
     List(Vec<Term>),
-    /// Ends the program with this message.
+    /// With its message.
     Failure(String),
-    /// The dictionary of a class. Its type is the class's arguments, as [`Store::row`] joins them.
-    ///
-    /// [`Store::row`]: crate::typing::store::Store::row
-    Dictionary(ClassId, Site),
+    /// Evidence for the constraint that stands as its type.
+    Dictionary,
+    /// An argument `@t`, with its kind.
+    Type(Type, Type),
+    /// The value of an implicit parameter.
+    Implicit(TypeId),
+    /// `let ?x = e in body`.
+    BindImplicit(Vec<(TypeId, Term)>, Box<Term>),
+    /// A term of this type, where another with the same representation is expected.
+    Coerced(Type, Box<Term>),
+    // Only the type checker makes these.
+    Evidence(EvidenceId),
+    /// A function of dictionaries.
+    Abstract(Vec<VariableId>, Box<Term>),
 }
 
 /// An overloaded literal.
@@ -66,6 +82,8 @@ pub struct Number {
 #[derive(Clone, Debug)]
 pub enum Matcher {
     Function(Text),
+    Selector(Text),
+    Update,
     Lambda,
     Case,
     Binding,
@@ -115,8 +133,11 @@ pub enum Pattern {
     Equal(Box<[Term; 2]>),
     Lazy(Span, Box<Pattern>),
     Bang(Box<Pattern>),
-    /// The type's generic variables may be any types.
     Typed(Span, Type, Box<Pattern>),
+    /// A function, and the pattern for its result.
+    View(Box<Term>, Box<Pattern>),
+    /// Binds a dictionary, and matches the equalities that it holds. The type checker makes these.
+    Dictionary(VariableId),
 }
 
 impl Pattern {
@@ -125,14 +146,16 @@ impl Pattern {
         let (mut handles, mut pending) = (Vec::new(), vec![self]);
         while let Some(pattern) = pending.pop() {
             match pattern {
-                Pattern::Wildcard | Pattern::Equal(_) => {}
+                Pattern::Wildcard | Pattern::Equal(_) | Pattern::Dictionary(_) => {}
                 Pattern::Variable(_) | Pattern::Lazy(..) => handles.push(pattern),
                 Pattern::As(_, inner) => {
                     handles.push(pattern);
                     pending.push(inner);
                 }
                 Pattern::Constructor(_, _, fields) => pending.extend(fields.iter().rev()),
-                Pattern::Bang(inner) | Pattern::Typed(_, _, inner) => pending.push(inner),
+                Pattern::Bang(inner) | Pattern::Typed(_, _, inner) | Pattern::View(_, inner) => {
+                    pending.push(inner)
+                }
             }
         }
         handles
@@ -159,8 +182,11 @@ pub struct Group {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Typing {
     Generalised,
+    /// MonoLocalBinds: generalised only if it uses no local whose type may be unknown.
+    IfClosed,
     /// The monomorphism restriction: constrained type variables are not generalised.
     Restricted,
+    RestrictedIfClosed,
     Monomorphic,
     /// One binding, checked against its variable's signature.
     Declared,
@@ -211,6 +237,15 @@ impl Term {
         }
     }
 
+    pub fn variable(span: Span, variable: VariableId) -> Term {
+        Term { span, shape: Shape::Use(variable.into()) }
+    }
+
+    /// Takes the term out, to put it back inside another.
+    pub fn take(&mut self) -> Term {
+        std::mem::replace(self, Term::constructor(self.span, ConstructorIndex::UNIT))
+    }
+
     pub fn constructor(span: Span, constructor: ConstructorIndex) -> Term {
         Term { span, shape: Shape::Constructor(constructor) }
     }
@@ -226,4 +261,10 @@ impl Term {
     pub fn within(self, span: Span, block: Block) -> Term {
         Term { span, shape: Shape::Let(block, Box::new(self)) }
     }
+}
+
+/// An integer modulo 2^64.
+pub fn low_word(value: &BigInt) -> u64 {
+    let magnitude = value.iter_u64_digits().next().unwrap_or(0);
+    if value.sign() == num_bigint::Sign::Minus { magnitude.wrapping_neg() } else { magnitude }
 }

@@ -4,12 +4,13 @@ use crate::Dialect;
 use crate::diagnostic::Problem;
 use crate::names::scope::{Entity, Scope};
 use crate::source::{Files, Span};
-use crate::syntax::{self, Extensions, Fixity, Text, tuple_name};
-use crate::tree::{Site, Term, Use};
-use crate::typing::classes::Solutions;
+use crate::syntax::{self, Extensions, Fixity, Text, tuple_name, unboxed_tuple_name};
+use crate::tables::{Class, Constructor, Field, Instance, Role, Sort, TypeConstructor};
+use crate::tree::Term;
+use crate::typing::evidence::Solutions;
 use crate::typing::store::{Store, Type};
 use purec_certs::Op;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -45,7 +46,6 @@ tables! {
     VariableId indexes variables of Variable;
     TypeId indexes types of TypeConstructor;
     ConstructorIndex indexes constructors of Constructor;
-    SynonymId indexes synonyms of Synonym;
     ClassId indexes classes of Class;
     InstanceId indexes instances of Instance;
 }
@@ -56,19 +56,25 @@ pub struct World {
     pub store: Store,
     pub solutions: Solutions,
     pub warnings: Vec<Problem>,
+    /// The errors that checking went on after.
+    pub errors: Vec<Problem>,
+    /// The library's modules that have been loaded.
+    pub library: FxHashMap<Text, ModuleId>,
     /// The module that holds the names that syntax stands for, such as `>>=` or `Bind`.
     pub base: Option<ModuleId>,
     pub modules: Vec<Module>,
     pub variables: Vec<Variable>,
     pub types: Vec<TypeConstructor>,
     pub constructors: Vec<Constructor>,
-    pub synonyms: Vec<Synonym>,
     pub classes: Vec<Class>,
     pub instances: Vec<Instance>,
     /// Once the program is translated, each global with a value that it uses which may be a promise.
     pub suspect_uses: Vec<(VariableId, VariableId)>,
-    tuples: FxHashMap<usize, TypeId>,
-    sites: u32,
+    /// The roles that have been inferred.
+    pub roles: FxHashMap<TypeId, Rc<[Role]>>,
+    /// The types that are made when first met, by name: tuples, literals and implicit parameters.
+    interned: FxHashMap<Text, TypeId>,
+    promoted: FxHashMap<ConstructorIndex, TypeId>,
 }
 
 pub struct Module {
@@ -78,31 +84,13 @@ pub struct Module {
     pub is_library: bool,
     pub scope: Scope,
     pub exports: Vec<Entity>,
+    /// The user's modules that it imports, directly or not. The library's instances are seen everywhere.
+    pub below: FxHashSet<ModuleId>,
+    /// Its fixity declarations, which apply to each name as it is declared.
+    pub fixities: FxHashMap<Text, Fixity>,
+
     /// The types that an ambiguous numeric type variable may default to.
     pub defaults: Vec<Type>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Predicate {
-    pub class: ClassId,
-    pub arguments: Vec<Type>,
-}
-
-/// A type whose generic variables are quantified.
-#[derive(Debug)]
-pub struct Scheme {
-    pub context: Vec<Predicate>,
-    pub body: Type,
-    /// The variables that ScopedTypeVariables lets the definition name.
-    pub scoped: Vec<TypeVariable>,
-    /// The `s` of `(forall s. t) -> u`.
-    pub region: Option<Type>,
-}
-
-impl Scheme {
-    pub fn new(context: Vec<Predicate>, body: Type) -> Scheme {
-        Scheme { context, body, scoped: Vec::new(), region: None }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -117,18 +105,16 @@ pub struct Variable {
     pub span: Span,
     pub fixity: Fixity,
     pub meaning: Meaning,
-    pub signature: Signature,
+    /// Its type, once that is declared or while it is inferred.
+    pub signature: Option<Type>,
+    /// The signature's variables that the definition can name.
+    pub scoped: Vec<TypeVariable>,
+    /// The level at which it was bound, unless its type is known to be closed.
+    pub open_at: Option<u32>,
     /// The dictionaries that its definition takes first. A recursive group shares them.
     pub dictionaries: Vec<VariableId>,
     /// The type whose field this is the label of.
     pub label_of: Option<TypeId>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Signature {
-    Unknown,
-    Monomorphic(Type),
-    Polymorphic(Rc<Scheme>),
 }
 
 #[derive(Clone)]
@@ -141,18 +127,25 @@ pub enum Meaning {
     Operation(Operation, usize),
     /// With its place among the fields of the class's dictionary.
     Method(ClassId, usize),
+    /// The label of a field whose type is existential, which is no function.
+    HiddenField,
 }
 
 #[derive(Clone)]
 pub enum Definition {
-    Written(Rc<syntax::Function>),
+    /// With the module whose names it uses, and the signature that an instance gives it.
+    Written(Rc<syntax::Function>, ModuleId, Option<Rc<syntax::Type>>),
     /// The function that a record label names.
     Selector,
-    Superclass(ClassId),
+    Superclass,
     /// A method, by name, of a derived instance.
-    Derived(TypeId, Text),
-    /// The same as this variable.
-    Alias(VariableId),
+    Derived(ClassId, TypeId, Text),
+    /// Equations that the compiler wrote, with the module whose names they use.
+    Generated(Rc<str>, ModuleId),
+    /// This variable at these types.
+    Alias(VariableId, Vec<Type>),
+    /// A method at these types, where it has the last type, which must be coerced.
+    Inherited(VariableId, Vec<Type>, Type),
     Missing(String),
 }
 
@@ -172,75 +165,9 @@ pub enum Operation {
     Next,
 }
 
-pub struct TypeConstructor {
-    pub name: Text,
-    pub itself: Type,
-    pub kind: Type,
-    pub parameters: Vec<Type>,
-    pub constructors: Vec<ConstructorIndex>,
-    pub labels: Vec<VariableId>,
-    pub is_newtype: bool,
-}
-
-pub struct Constructor {
-    pub name: Text,
-    pub owner: TypeId,
-    pub tag: u32,
-    pub fields: Vec<Field>,
-    /// Its type as a function.
-    pub signature: Type,
-    pub fixity: Fixity,
-    pub declared_infix: bool,
-}
-
-#[derive(Clone)]
-pub struct Field {
-    pub holds: Type,
-    pub strict: bool,
-    pub label: Option<VariableId>,
-}
-
-pub struct Synonym {
-    pub name: Text,
-    pub kind: Type,
-    pub parameters: Vec<Type>,
-    pub body: Type,
-}
-
-/// A dictionary's fields are the superclasses and then the methods.
-pub struct Class {
-    pub name: Text,
-    pub module: ModuleId,
-    pub parameters: Vec<TypeVariable>,
-    pub superclasses: Vec<Predicate>,
-    pub methods: Vec<VariableId>,
-    /// For a method: its default's equations, and the global that they define.
-    pub defaults: FxHashMap<VariableId, (Rc<syntax::Function>, VariableId)>,
-    /// By the type constructor at the head of the first argument, if there is one.
-    pub instances: FxHashMap<Option<TypeId>, Vec<InstanceId>>,
-}
-
-pub struct Instance {
-    pub span: Span,
-    pub module: ModuleId,
-    pub head: Predicate,
-    pub context: Vec<Predicate>,
-    pub variables: Vec<TypeVariable>,
-    pub methods: Methods,
-    /// The global that defines each field of the dictionary, made when it is first wanted.
-    pub fields: FxHashMap<usize, VariableId>,
-}
-
-pub enum Methods {
-    Written(FxHashMap<VariableId, Rc<syntax::Function>>),
-    Derived(TypeId),
-    /// Those of the type that a newtype wraps.
-    Inherited(Type),
-}
-
 /// The built-in types with their numbers of parameters, in the order of the constants below.
-const BUILT_IN_TYPES: [(&str, usize); 16] = [
-    ("*", 0),
+const BUILT_IN_TYPES: [(&str, usize); 27] = [
+    ("Type", 0),
     ("->", 2),
     ("[]", 1),
     ("()", 0),
@@ -256,6 +183,17 @@ const BUILT_IN_TYPES: [(&str, usize); 16] = [
     ("Word", 0),
     ("Double", 0),
     ("Float", 0),
+    ("Constraint", 0),
+    ("~", 2),
+    ("Coercible", 2),
+    ("Nat", 0),
+    ("Symbol", 0),
+    ("Int#", 0),
+    ("Word#", 0),
+    ("Char#", 0),
+    ("Double#", 0),
+    ("Float#", 0),
+    ("Addr#", 0),
 ];
 
 impl TypeId {
@@ -277,6 +215,17 @@ impl TypeId {
     pub const WORD: Self = Self(13);
     pub const DOUBLE: Self = Self(14);
     pub const FLOAT: Self = Self(15);
+    pub const CONSTRAINT: Self = Self(16);
+    pub const EQUAL: Self = Self(17);
+    pub const COERCIBLE: Self = Self(18);
+    pub const NAT: Self = Self(19);
+    pub const SYMBOL: Self = Self(20);
+    pub const UNBOXED_INT: Self = Self(21);
+    pub const UNBOXED_WORD: Self = Self(22);
+    pub const UNBOXED_CHAR: Self = Self(23);
+    pub const UNBOXED_DOUBLE: Self = Self(24);
+    pub const UNBOXED_FLOAT: Self = Self(25);
+    pub const ADDRESS: Self = Self(26);
 }
 
 impl ConstructorIndex {
@@ -296,6 +245,11 @@ impl World {
         for (index, (_, arity)) in BUILT_IN_TYPES.into_iter().enumerate() {
             world.give_parameters(TypeId(index as u32), arity);
         }
+        for relation in [TypeId::EQUAL, TypeId::COERCIBLE] {
+            let kind = world.store.generic(None);
+            world[relation].kind = world.store.function_of(&[kind, kind], Type::of(TypeId::CONSTRAINT));
+        }
+        world[TypeId::EQUAL].fixity = Fixity { associativity: syntax::Associativity::Neither, level: 4 };
         let element = world[TypeId::LIST].parameters[0];
         let list = world.store.list(element);
         world.add_lazy_constructor(TypeId::LIST, "[]".into(), &[]);
@@ -311,30 +265,60 @@ impl World {
 
     pub fn add_type(&mut self, name: Text, kind: Type) -> TypeId {
         let itself = self.store.constructor(TypeId(self.types.len() as u32));
-        let (parameters, constructors, labels) = Default::default();
-        TypeConstructor { name, itself, kind, parameters, constructors, labels, is_newtype: false }
-            .enter(self)
+        let (parameters, constructors, labels, roles, fixity, module, instance_of, bundled) =
+            Default::default();
+        let (sort, is_newtype) = (Sort::Data, false);
+        TypeConstructor {
+            name,
+            module,
+            sort,
+            itself,
+            kind,
+            fixity,
+            parameters,
+            constructors,
+            labels,
+            bundled,
+            is_newtype,
+            instance_of,
+            roles,
+        }
+        .enter(self)
     }
 
     fn give_parameters(&mut self, id: TypeId, count: usize) {
         let star = Type::of(TypeId::STAR);
         self[id].kind = self.store.function_of(&vec![star; count], star);
-        self[id].parameters = (0..count).map(|_| self.store.generic(None)).collect();
+        self[id].parameters = (0..count).map(|_| self.store.generic(Some(("a".into(), star)))).collect();
     }
 
     /// A declared type applied to its own parameters.
     pub fn saturated(&mut self, id: TypeId) -> Type {
         let declared = &self.types[id.0 as usize];
-        self.store.apply_all(declared.itself, &declared.parameters)
+        declared.instance_of.unwrap_or_else(|| self.store.apply_all(declared.itself, &declared.parameters))
     }
 
     pub fn add_constructor(&mut self, owner: TypeId, name: Text, fields: Vec<Field>) -> ConstructorIndex {
         let result = self.saturated(owner);
         let signature =
             self.store.function_of(&fields.iter().map(|field| field.holds).collect::<Vec<_>>(), result);
-        let (tag, fixity) = (self[owner].constructors.len() as u32, Fixity::default());
-        let index =
-            Constructor { name, owner, tag, fields, signature, fixity, declared_infix: false }.enter(self);
+        let signature = self.store.forall(self[owner].parameters.clone(), Vec::new(), signature);
+        let tag = self[owner].constructors.len() as u32;
+        let (existentials, equalities, context, fixity, declared_infix, synonym) = Default::default();
+        let index = Constructor {
+            name,
+            owner,
+            tag,
+            existentials,
+            equalities,
+            context,
+            fields,
+            signature,
+            fixity,
+            declared_infix,
+            synonym,
+        }
+        .enter(self);
         self[owner].constructors.push(index);
         index
     }
@@ -344,15 +328,92 @@ impl World {
         self.add_constructor(owner, name, fields.collect());
     }
 
-    pub fn tuple_type(&mut self, size: usize) -> TypeId {
-        if let Some(id) = self.tuples.get(&size) {
-            return *id;
+    /// The type of this name and sort, which is made if it is new.
+    pub fn intern(&mut self, name: Text, sort: Sort, kind: Type) -> TypeId {
+        self.interned.get(&name).copied().unwrap_or_else(|| {
+            let id = self.add_type(name.clone(), kind);
+            self[id].sort = sort;
+            self.interned.insert(name, id);
+            id
+        })
+    }
+
+    pub fn natural(&mut self, value: num_bigint::BigInt) -> Type {
+        let id = self.intern(value.to_string().into(), Sort::Natural(value.into()), Type::of(TypeId::NAT));
+        self[id].itself
+    }
+
+    pub fn symbol(&mut self, text: &str) -> Type {
+        let id = self.intern(format!("{text:?}").into(), Sort::Symbol(text.into()), Type::of(TypeId::SYMBOL));
+        self[id].itself
+    }
+
+    pub fn implicit(&mut self, name: &Text) -> TypeId {
+        let kind = self.store.function(Type::of(TypeId::STAR), Type::of(TypeId::CONSTRAINT));
+        self.intern(name.clone(), Sort::Implicit, kind)
+    }
+
+    /// A data constructor as a type.
+    pub fn promote(&mut self, constructor: ConstructorIndex) -> TypeId {
+        self.promoted.get(&constructor).copied().unwrap_or_else(|| {
+            let kind = self.store.flattened(self[constructor].signature).body;
+            let id = self.add_type(format!("'{}", self[constructor].name).into(), kind);
+            (self[id].sort, self[id].fixity) = (Sort::Promoted(constructor), self[constructor].fixity);
+            self[id].module = self[self[constructor].owner].module;
+            self.promoted.insert(constructor, id);
+            id
+        })
+    }
+
+    fn product(&mut self, name: Text, size: usize) -> TypeId {
+        let id = self.intern(name.clone(), Sort::Data, Type::of(TypeId::STAR));
+        if self[id].constructors.is_empty() {
+            self.give_parameters(id, size);
+            self.add_lazy_constructor(id, name, &self[id].parameters.clone());
         }
-        let id = self.add_type(tuple_name(size), Type::of(TypeId::STAR));
-        self.give_parameters(id, size);
-        self.add_lazy_constructor(id, tuple_name(size), &self[id].parameters.clone());
-        self.tuples.insert(size, id);
         id
+    }
+
+    pub fn tuple_type(&mut self, size: usize) -> TypeId {
+        if size == 0 { TypeId::UNIT } else { self.product(tuple_name(size), size) }
+    }
+
+    pub fn unboxed_tuple_type(&mut self, size: usize) -> TypeId {
+        self.product(unboxed_tuple_name(size), size)
+    }
+
+    /// The components of a tuple, which may be of constraints.
+    pub fn as_tuple(&self, of: Type) -> Option<Vec<Type>> {
+        let head = self.store.head(of)?;
+        (head == TypeId::UNIT || syntax::tuple_size(&self[head].name).is_some())
+            .then(|| self.store.spine(of).1)
+    }
+
+    /// The class at the head of a constraint.
+    pub fn class_of(&self, constraint: Type) -> Option<ClassId> {
+        if let Sort::Class(class) = self[self.store.head(constraint)?].sort { Some(class) } else { None }
+    }
+
+    /// The name of a type or class that the library declares, and otherwise nothing.
+    pub fn standard_name(&self, id: TypeId) -> &str {
+        if self[id].module.is_some_and(|module| self[module].is_library) { &self[id].name } else { "" }
+    }
+
+    /// The type that has the constructors of `of`, and the choices for its parameters.
+    pub fn representation(&mut self, of: Type) -> Option<(TypeId, Vec<(Type, Type)>)> {
+        let head = self.store.head(of)?;
+        let arguments = self.store.spine(of).1;
+        match &self[head].sort {
+            Sort::Data => Some((head, self[head].parameters.iter().copied().zip(arguments).collect())),
+            Sort::DataFamily(instances) => instances.clone().into_iter().find_map(|instance| {
+                let whole = self.saturated(instance);
+                let (family, patterns) = self.store.spine(whole);
+                let pattern = self.store.apply_all(family, patterns.get(..arguments.len())?);
+                let mut choices = Vec::new();
+                self.store.matches(pattern, of, &mut choices).then_some((instance, choices))
+            }),
+            _ => None,
+        }
     }
 
     pub fn tuple(&mut self, size: usize) -> ConstructorIndex {
@@ -368,8 +429,9 @@ impl World {
         is_library: bool,
     ) -> ModuleId {
         let defaults = vec![Type::of(TypeId::INTEGER), Type::of(TypeId::DOUBLE)];
-        let (scope, exports) = Default::default();
-        Module { name, dialect, extensions, is_library, scope, exports, defaults }.enter(self)
+        let (scope, exports, below, fixities) = Default::default();
+        Module { name, dialect, extensions, is_library, scope, exports, below, fixities, defaults }
+            .enter(self)
     }
 
     pub fn add_variable(&mut self, name: impl Into<Text>, span: Span) -> VariableId {
@@ -378,7 +440,9 @@ impl World {
             span,
             fixity: Fixity::default(),
             meaning: Meaning::Local,
-            signature: Signature::Unknown,
+            signature: None,
+            scoped: Vec::new(),
+            open_at: None,
             dictionaries: Vec::new(),
             label_of: None,
         }
@@ -389,33 +453,34 @@ impl World {
         &mut self,
         name: impl Into<Text>,
         span: Span,
-        scheme: Scheme,
+        signature: Type,
         meaning: Meaning,
     ) -> VariableId {
         let variable = self.add_variable(name, span);
-        self[variable].signature = Signature::Polymorphic(Rc::new(scheme));
+        self[variable].signature = Some(signature);
         self[variable].meaning = meaning;
         variable
     }
 
-    pub fn scheme(&self, variable: VariableId) -> Option<Rc<Scheme>> {
-        match &self[variable].signature {
-            Signature::Polymorphic(scheme) => Some(scheme.clone()),
-            _ => None,
+    /// Records an error that checking can go on after, or gives it back if it cannot.
+    pub fn note_error(&mut self, problem: Box<Problem>) -> crate::diagnostic::Result<()> {
+        if !self.is_haskell()
+            || self.errors.len() + 1 >= crate::limits::ERRORS
+            || self.store.check_limits(problem.span).is_err()
+        {
+            return Err(problem);
         }
+        self.errors.push(*problem);
+        Ok(())
+    }
+
+    /// Fails if an error has been noted.
+    pub fn check_errors(&mut self) -> crate::diagnostic::Result<()> {
+        self.errors.pop().map_or(Ok(()), |problem| Err(Box::new(problem)))
     }
 
     pub fn is_haskell(&self) -> bool {
         self.base.is_some_and(|base| self[base].dialect == Dialect::Haskell)
-    }
-
-    pub fn site(&mut self) -> Site {
-        self.sites += 1;
-        Site(self.sites)
-    }
-
-    pub fn use_of(&mut self, variable: VariableId) -> Use {
-        Use { variable, site: self.site() }
     }
 
     /// The constructors of the type that `constructor` belongs to.

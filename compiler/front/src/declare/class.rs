@@ -1,113 +1,164 @@
-//! Classes and instances. Each field of an instance's dictionary is a global of its own.
+//! Classes: their superclasses, methods and defaults.
 
-use super::{derive, derived_methods};
+use super::family;
+use super::types::{Head, cycle};
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::names::Resolver;
-use crate::names::block::components;
 use crate::names::scope::Entity;
-use crate::names::types::TypeReader;
-use crate::syntax::{self, Declaration, Function};
+use crate::names::signature::{Signature, ambiguity};
+use crate::names::types::{TypeReader, Unbound, types_of};
+use crate::source::Span;
+use crate::syntax::{self, Declaration, Extension, Function, Name};
+use crate::tables::{Class, DefaultMethod, Sort};
 use crate::typing::print::Printer;
-use crate::typing::store::Generics;
-use crate::world::{
-    Class, ClassId, Definition, Instance, InstanceId, Meaning, Methods, ModuleId, Predicate, Scheme,
-    VariableId, World,
-};
+use crate::world::{ClassId, Definition, Meaning, ModuleId, TypeId, VariableId, World};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-pub fn name_class(world: &mut World, module: ModuleId, class: &syntax::Class) -> Result<ClassId> {
-    if class.parameters.is_empty() {
-        return refuse(class.name.span, "a class needs a type variable");
-    }
-    let parameters = world.type_variables(&class.parameters)?;
-    let (superclasses, methods, defaults, instances) = Default::default();
-    let id = Class {
-        name: class.name.text.clone(),
+/// Makes a named type a class.
+pub fn enter(world: &mut World, module: ModuleId, constructor: TypeId, families: &[TypeId]) {
+    let (name, families) =
+        (world[constructor].name.clone(), families.iter().map(|family| (*family, None)).collect());
+    let (parameters, superclasses, dependencies, methods, defaults, instances) = Default::default();
+    let class = Class {
+        name,
         module,
+        constructor,
         parameters,
         superclasses,
+        dependencies,
+        families,
         methods,
         defaults,
         instances,
-    }
-    .enter(world);
-    world.declare(module, Entity::Class(id), class.name.span)?;
-    Ok(id)
+    };
+    world[constructor].sort = Sort::Class(class.enter(world));
 }
 
-pub fn define_classes(
-    world: &mut World,
-    module: ModuleId,
-    written: &[syntax::Class],
-    ids: &[ClassId],
-) -> Result<()> {
-    let mut edges = Vec::new();
-    for (class, id) in written.iter().zip(ids.iter().copied()) {
-        let mut reader = TypeReader::closed(world, module, world[id].parameters.clone());
-        world[id].superclasses =
-            class.context.iter().map(|each| reader.predicate(each)).collect::<Result<_>>()?;
-        let own = world[id].superclasses.iter().filter(|superclass| superclass.class >= ids[0]);
-        edges.extend(own.map(|superclass| (id.0 - ids[0].0, superclass.class.0 - ids[0].0)));
-        define_methods(world, module, class, id)?;
-    }
-    let looping = edges.iter().find(|(from, to)| from == to).map(|(from, _)| *from as usize);
-    let cycle = components(ids.len(), &edges).into_iter().find(|component| component.len() > 1);
-    match looping.or(cycle.map(|component| component[0])).map(|index| &written[index].name) {
-        Some(name) => refuse(name.span, format!("the class `{}` is its own superclass", name.text)),
-        None => Ok(()),
-    }
+pub fn define_head(world: &mut World, class: ClassId, written: &syntax::Class, head: &Head) -> Result<()> {
+    let position =
+        |name: &Name| match head.parameters.iter().position(|parameter| parameter.name == name.text) {
+            Some(position) => Ok(position),
+            None => refuse(name.span, format!("`{}` is not a parameter of this class", name.text)),
+        };
+    let side = |names: &[Name]| names.iter().map(position).collect::<Result<Vec<_>>>();
+    let dependencies = written.dependencies.iter().map(|[from, to]| Ok([side(from)?, side(to)?]));
+    world[class].dependencies = dependencies.collect::<Result<_>>()?;
+    world[class].parameters = head.parameters.clone();
+    Ok(())
 }
 
-fn define_methods(world: &mut World, module: ModuleId, class: &syntax::Class, id: ClassId) -> Result<()> {
-    let parameters = world[id].parameters.clone();
-    let itself =
-        Predicate { class: id, arguments: parameters.iter().map(|parameter| parameter.stands_for).collect() };
-    for declaration in &class.body {
-        let Declaration::Signature(names, signature) = declaration else { continue };
-        for name in names {
-            let mut reader = TypeReader::open(world, module, parameters.clone());
-            let mut scheme = reader.scheme(signature)?;
-            let mentioned = world.store.variables(&[scheme.body]);
-            if let Some(absent) =
-                parameters.iter().find(|parameter| !mentioned.contains(&parameter.stands_for))
-            {
-                return refuse(
-                    name.span,
-                    format!(
-                        "the type of `{}` must mention the class's variable `{}`",
-                        name.text, absent.name
-                    ),
-                );
+pub fn define(world: &mut World, class: ClassId, written: &syntax::Class, head: &Head) -> Result<()> {
+    let module = world[class].module;
+    world[class].superclasses =
+        TypeReader::new(world, module, head.variables(), Unbound::Refused).context(&written.context)?;
+    let mut default_signatures = FxHashMap::default();
+    for declaration in &written.body {
+        match declaration {
+            Declaration::Signature(names, signature) => {
+                for name in names {
+                    let signature = method_signature(world, class, head, name, signature)?.whole;
+                    let field = world[class].superclasses.len() + world[class].methods.len();
+                    let method = world.add_global(
+                        name.text.clone(),
+                        name.span,
+                        signature,
+                        Meaning::Method(class, field),
+                    );
+                    world[class].methods.push(method);
+                    world.declare(module, Entity::Variable(method), name.span)?;
+                }
             }
-            scheme.context.insert(0, itself.clone());
-            let field = world[id].superclasses.len() + world[id].methods.len();
-            let method = world.add_global(name.text.clone(), name.span, scheme, Meaning::Method(id, field));
-            world[id].methods.push(method);
-            world.declare(module, Entity::Variable(method), name.span)?;
+            Declaration::DefaultSignature(names, signature) => {
+                default_signatures.extend(names.iter().map(|name| (&name.text, (name, signature))))
+            }
+            _ => {}
         }
     }
-    for (method, function) in written_methods(world, id, &class.body)? {
-        let Some(own) = world.scheme(method) else { continue };
-        let scoped =
-            if world[module].extensions.scoped_type_variables { parameters.clone() } else { Vec::new() };
-        let scheme = Scheme { scoped, ..Scheme::new(own.context.clone(), own.body) };
-        let meaning = Meaning::Deferred(module, Definition::Written(function.clone()));
-        let default = world.add_global(function.name.text.clone(), function.name.span, scheme, meaning);
-        world[id].defaults.insert(method, (function, default));
+    for (method, function) in written_methods(world, module, class, &written.body)? {
+        let own = default_signatures.remove(&function.name.text);
+        let Signature { whole, scoped } = match (own, world[method].signature) {
+            (Some((name, signature)), _) => method_signature(world, class, head, name, signature)?,
+            (None, Some(whole)) => Signature { whole, scoped: Vec::new() },
+            (None, None) => continue,
+        };
+        let meaning = Meaning::Deferred(module, Definition::Written(function.clone(), module, None));
+        let global = world.add_global(function.name.text.clone(), function.name.span, whole, meaning);
+        world[global].scoped = [head.parameters.clone(), scoped].concat();
+        world[class]
+            .defaults
+            .insert(method, DefaultMethod { function, global, has_signature: own.is_some() });
+    }
+    if let Some((name, _)) = default_signatures.values().min_by_key(|(name, _)| name.span) {
+        return refuse(
+            name.span,
+            format!("the default signature of `{}` has no definition beside it", name.text),
+        );
+    }
+    for written in &written.equations {
+        let (family, equation) = family::equation(world, module, written, &[])?;
+        let is_general = world.store.variables(&[equation.arguments]).len() == world[family].parameters.len()
+            && world
+                .store
+                .spine(equation.arguments)
+                .1
+                .iter()
+                .all(|argument| world.store.head(*argument).is_none());
+        match world[class].families.iter_mut().find(|(own, _)| *own == family) {
+            Some((_, default @ None)) if is_general => *default = Some(equation),
+            _ => {
+                return refuse(
+                    equation.span,
+                    "a class may give each of its own families one default, for distinct variables",
+                );
+            }
+        }
     }
     Ok(())
 }
 
-fn written_methods(
+/// `forall parameters. Class parameters => signature`.
+fn method_signature(
     world: &mut World,
+    class: ClassId,
+    head: &Head,
+    name: &Name,
+    written: &syntax::Type,
+) -> Result<Signature> {
+    let parameters = types_of(&head.parameters);
+    let itself = world.store.apply_all(world[head.id].itself, &parameters);
+    let module = world[class].module;
+    let mut reader = TypeReader::new(world, module, head.variables(), Unbound::Quantified);
+    let Signature { whole, scoped } = reader.signature(written)?;
+    let own = reader.world.store.flattened(whole);
+    if let Some(absent) = reader.ambiguous(&parameters, &[&[itself], &own.context[..]].concat(), own.body) {
+        let absent = Printer::new(world).show(absent);
+        return Err(ambiguity(
+            name.span,
+            format!("the type of `{}` must mention the class's variable `{absent}`", name.text),
+        ));
+    }
+    let mut variables = types_of(&head.variables());
+    variables.retain(|variable| {
+        world.store.written(*variable).is_some() && world.store.resolve(*variable) == *variable
+    });
+    Ok(Signature { whole: world.store.forall(variables, vec![itself], whole), scoped })
+}
+
+/// The definitions in the body of a class or an instance that stands in `module`.
+pub fn written_methods(
+    world: &mut World,
+    module: ModuleId,
     class: ClassId,
     body: &[Declaration],
 ) -> Result<Vec<(VariableId, Rc<Function>)>> {
-    let module = world[class].module;
     Resolver::new(world, module).defined_names(body)?;
+    let visible = world[class]
+        .methods
+        .iter()
+        .filter(|method| world[module].is_library || !world.is_plain_function(**method));
     let methods: FxHashMap<&str, VariableId> =
-        world[class].methods.iter().map(|method| (&*world[*method].name, *method)).collect();
+        visible.map(|method| (&*world[*method].name, *method)).collect();
     let written = body.iter().filter_map(|declaration| match declaration {
         Declaration::Function(function) => Some(match methods.get(&*function.name.text) {
             Some(method) => Ok((*method, function.clone())),
@@ -120,153 +171,29 @@ fn written_methods(
         Declaration::Pattern(pattern, _) => {
             Some(refuse(pattern.span, "a method cannot be defined by a pattern binding"))
         }
-        Declaration::Signature(..) | Declaration::Fixity(..) => None,
+        Declaration::Signature(..) | Declaration::DefaultSignature(..) | Declaration::Fixity(..) => None,
     });
     written.collect()
 }
 
-pub fn declare_instance(world: &mut World, module: ModuleId, written: &syntax::Instance) -> Result<()> {
-    let span = written.head.body.span;
-    let mut reader = TypeReader::open(world, module, Vec::new());
-    let head = reader.predicate(&written.head.body)?;
-    let variables = reader.variables;
-    let mut reader = TypeReader::closed(world, module, variables.clone());
-    let context = written.head.context.iter().map(|each| reader.predicate(each)).collect::<Result<_>>()?;
-    let methods = match &written.body {
-        Some(body) => Methods::Written(written_methods(world, head.class, body)?.into_iter().collect()),
-        None => Methods::Derived(derive::standalone(world, &head, span)?),
-    };
-    add_instance(
-        world,
-        Instance { span, module, head, context, variables, methods, fields: FxHashMap::default() },
-    )?;
-    Ok(())
-}
-
-pub fn add_instance(world: &mut World, instance: Instance) -> Result<InstanceId> {
-    let head = instance.head.clone();
-    let key = world.store.head(head.arguments[0]);
-    let is_same = |world: &mut World, rival: InstanceId| {
-        let other = world[rival].head.clone();
-        world.match_head(&head, &other).is_some() && world.match_head(&other, &head).is_some()
-    };
-    if let Some(rival) = world.candidates(&head).into_iter().find(|rival| is_same(world, *rival)) {
-        let (shown, place) = (Printer::new(world).predicate(&head), world.files.place(world[rival].span));
-        return refuse(instance.span, format!("the instance `{shown}` is already declared at {place}"));
-    }
-    let id = instance.enter(world);
-    world[head.class].instances.entry(key).or_default().push(id);
-    Ok(id)
-}
-
-/// Makes a global for each field that needs checking, of the instances from `first` on. A default
-/// method has been checked in its class.
-pub fn define_all_fields(world: &mut World, first: u32) {
-    for id in (first..world.instances.len() as u32).map(InstanceId) {
-        let class = &world[world[id].head.class];
-        let superclasses = class.superclasses.len();
-        let own = class
-            .methods
-            .iter()
-            .enumerate()
-            .filter(|(_, method)| own_definition(world, id, **method).is_some());
-        for field in (0..superclasses).chain(own.map(|(index, _)| superclasses + index)).collect::<Vec<_>>() {
-            instance_field(world, id, field);
+/// No class among some types that mention each other may be its own superclass.
+pub fn check_cycles(world: &World, types: impl Iterator<Item = (TypeId, Span)>) -> Result<()> {
+    let classes: Vec<_> =
+        types.filter_map(|(id, span)| Some((world.class_of(world[id].itself)?, span))).collect();
+    let indices: FxHashMap<_, _> =
+        classes.iter().zip(0..).map(|((class, _), index)| (*class, index)).collect();
+    let mut edges = Vec::new();
+    for ((class, _), index) in classes.iter().zip(0..) {
+        if !world[world[*class].module].extensions.has(Extension::UndecidableSuperClasses) {
+            let above =
+                world[*class].superclasses.iter().filter_map(|each| indices.get(&world.class_of(*each)?));
+            edges.extend(above.map(|other| (index, *other)));
         }
     }
-}
-
-fn own_definition(world: &World, id: InstanceId, method: VariableId) -> Option<Definition> {
-    match &world[id].methods {
-        Methods::Written(written) => written.get(&method).cloned().map(Definition::Written),
-        Methods::Derived(owner) => {
-            let name = &world[method].name;
-            derived_methods::NAMES.contains(&&**name).then(|| Definition::Derived(*owner, name.clone()))
+    match cycle(classes.len(), &edges).map(|index| classes[index]) {
+        Some((class, span)) => {
+            refuse(span, format!("the class `{}` is its own superclass", world[class].name))
         }
-        Methods::Inherited(_) => Some(Definition::Alias(method)),
-    }
-}
-
-/// The global for one field of an instance's dictionary. It takes the instance's dictionaries, and
-/// then the method's own.
-pub fn instance_field(world: &mut World, id: InstanceId, field: usize) -> VariableId {
-    if let Some(variable) = world[id].fields.get(&field) {
-        return *variable;
-    }
-    let Instance { span, module, .. } = world[id];
-    let head = world[id].head.clone();
-    let mut context = world[id].context.clone();
-    let superclasses = world.superclasses(&head);
-    let (name, body, module, definition) = match superclasses.get(field) {
-        Some(superclass) => {
-            let name = world[superclass.class].name.clone();
-            (name, world.store.row(&superclass.arguments), module, Definition::Superclass(superclass.class))
-        }
-        None => {
-            let method = world[head.class].methods[field - superclasses.len()];
-            let scheme = world.scheme(method).unwrap_or_else(|| unreachable!("a method has a signature"));
-            // A newtype is erased, so its methods are checked as those of the type that it wraps.
-            let arguments = if let Methods::Inherited(wrapped) = world[id].methods {
-                vec![wrapped]
-            } else {
-                head.arguments.clone()
-            };
-            let parameters =
-                world.classes[head.class.0 as usize].parameters.iter().map(|parameter| parameter.stands_for);
-            let mut specialise = world.store.substitution(parameters.zip(arguments), Generics::Kept);
-            context.extend(specialise.context(&scheme.context[1..]));
-            let body = specialise.apply(scheme.body);
-            let (module, definition) = method_definition(world, id, method);
-            (world[method].name.clone(), body, module, definition)
-        }
-    };
-    let scoped =
-        if world[module].extensions.scoped_type_variables { world[id].variables.clone() } else { Vec::new() };
-    let name = format!("{name}_{}", world.instance_label(id));
-    let variable = world.add_global(
-        name,
-        span,
-        Scheme { context, body, scoped, region: None },
-        Meaning::Deferred(module, definition),
-    );
-    world[id].fields.insert(field, variable);
-    variable
-}
-
-/// A method's definition in an instance, and the module whose names it uses.
-fn method_definition(world: &World, id: InstanceId, method: VariableId) -> (ModuleId, Definition) {
-    let (instance, class) = (&world[id], &world[world[id].head.class]);
-    match (own_definition(world, id, method), class.defaults.get(&method)) {
-        (Some(own), _) => (instance.module, own),
-        (None, Some((_, default))) if world[class.module].extensions.scoped_type_variables => {
-            (class.module, Definition::Alias(*default))
-        }
-        // Each instance has its own copy of a default, which calls the other methods directly.
-        (None, Some((function, _))) => (class.module, Definition::Written(function.clone())),
-        (None, None) => {
-            let (place, name) = (world.files.place(instance.span), &world[method].name);
-            (
-                instance.module,
-                Definition::Missing(format!(
-                    "{place}: No instance nor default method for class operation {name}"
-                )),
-            )
-        }
-    }
-}
-
-impl World {
-    /// A word for the type that an instance is for, to go in the names of its globals.
-    pub fn instance_label(&self, id: InstanceId) -> String {
-        let labels = self[id].head.arguments.iter().filter_map(|argument| self.store.head(*argument)).map(
-            |head| match (&*self[head].name, syntax::tuple_size(&self[head].name)) {
-                (_, Some(size)) => format!("Tuple{size}"),
-                ("[]", _) => "List".into(),
-                ("()", _) => "Unit".into(),
-                ("->", _) => "Function".into(),
-                (name, _) => name.into(),
-            },
-        );
-        labels.collect::<Vec<String>>().join("_")
+        None => Ok(()),
     }
 }

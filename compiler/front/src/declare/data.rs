@@ -1,144 +1,156 @@
-//! Data types and synonyms. They may mention each other and the classes, so all are named first.
+//! The constructors and labels of a data type.
 
-use super::class;
 use crate::diagnostic::{Result, refuse};
-use crate::names::block::components;
 use crate::names::scope::Entity;
-use crate::names::types::{STAR, TypeReader};
-use crate::syntax::{self, Name, TypeForm};
-use crate::typing::store::Type;
+use crate::names::types::{STAR, TypeReader, Unbound, types_of};
+use crate::source::Span;
+use crate::syntax::{self, Name};
+use crate::tables::Field;
+use crate::typing::print::Printer;
+use crate::typing::store::{Generics, Scheme, Type};
 use crate::world::{
-    Definition, Field, Meaning, ModuleId, Scheme, Synonym, SynonymId, TypeId, TypeVariable, VariableId, World,
+    ConstructorIndex, Definition, Meaning, ModuleId, TypeId, TypeVariable, VariableId, World,
 };
-use rustc_hash::FxHashMap;
 
-fn kind_of(world: &mut World, parameters: &[TypeVariable], result: Type) -> Type {
-    world.store.function_of(&parameters.iter().map(|parameter| parameter.kind).collect::<Vec<_>>(), result)
+/// The parameters that a data type's kind gives it beyond those that it names.
+pub fn remaining_parameters(world: &mut World, kind: Type, span: Span) -> Result<Vec<TypeVariable>> {
+    let (kinds, last) = world.store.parameters(kind);
+    world.expect_kind(STAR, last, span)?;
+    Ok(kinds.into_iter().map(|kind| world.type_variable("_".into(), kind)).collect())
 }
 
-fn types_of(parameters: &[TypeVariable]) -> Vec<Type> {
-    parameters.iter().map(|parameter| parameter.stands_for).collect()
-}
-
-/// Declares a module's types, synonyms and classes. Gives the data types in order.
-pub fn declare_types(world: &mut World, id: ModuleId, source: &syntax::Module) -> Result<Vec<TypeId>> {
-    let (mut types, mut synonyms, mut kinds) = (Vec::new(), Vec::new(), Vec::new());
-    for data in &source.data {
-        let parameters = world.type_variables(&data.parameters)?;
-        let kind = kind_of(world, &parameters, STAR);
-        let own = world.add_type(data.name.text.clone(), kind);
-        (world[own].parameters, world[own].is_newtype) = (types_of(&parameters), data.is_newtype);
-        world.declare(id, Entity::Type(own), data.name.span)?;
-        types.push((own, parameters));
-        kinds.push(kind);
-    }
-    for synonym in &source.synonyms {
-        let (parameters, result) = (world.type_variables(&synonym.parameters)?, world.store.fresh(0));
-        let kind = kind_of(world, &parameters, result);
-        let own =
-            Synonym { name: synonym.name.text.clone(), kind, parameters: types_of(&parameters), body: STAR }
-                .enter(world);
-        world.declare(id, Entity::Synonym(own), synonym.name.span)?;
-        synonyms.push((own, parameters, result));
-        kinds.push(kind);
-    }
-    let classes =
-        source.classes.iter().map(|class| class::name_class(world, id, class)).collect::<Result<Vec<_>>>()?;
-    kinds.extend(classes.iter().flat_map(|class| &world[*class].parameters).map(|parameter| parameter.kind));
-
-    define_synonyms(world, id, &source.synonyms, &synonyms)?;
-    for (data, (own, parameters)) in source.data.iter().zip(&types) {
-        define_data(world, id, data, *own, parameters)?;
-    }
-    class::define_classes(world, id, &source.classes, &classes)?;
-    for undecided in world.store.variables(&kinds) {
-        // An unknown kind can always be made `*`.
-        let _ = world.store.unify(undecided, STAR);
-    }
-    Ok(types.into_iter().map(|(own, _)| own).collect())
-}
-
-/// Reads each synonym after those that it mentions, since it is stored expanded.
-fn define_synonyms(
+/// `variables` are those of the declaration's head.
+pub fn define(
     world: &mut World,
-    id: ModuleId,
-    written: &[syntax::Synonym],
-    named: &[(SynonymId, Vec<TypeVariable>, Type)],
-) -> Result<()> {
-    let indices: FxHashMap<&str, u32> =
-        written.iter().zip(0..).map(|(synonym, index)| (&*synonym.name.text, index)).collect();
-    let own_prefix = format!("{}.", world[id].name);
-    let mut edges = Vec::new();
-    for (synonym, index) in written.iter().zip(0..) {
-        let mut pending = vec![&synonym.body];
-        while let Some(part) = pending.pop() {
-            match &part.form {
-                TypeForm::Constructor(name) => {
-                    edges.extend(
-                        indices
-                            .get(name.strip_prefix(&own_prefix).unwrap_or(name))
-                            .map(|other| (index, *other)),
-                    );
-                }
-                TypeForm::Apply(head, arguments) => pending.extend(arguments.iter().chain([&**head])),
-                TypeForm::Variable(_) | TypeForm::Forall(..) => {}
-            }
-        }
-    }
-    let order = components(written.len(), &edges);
-    let looping = edges.iter().find(|(from, to)| from == to).map(|(from, _)| *from as usize);
-    if let Some(index) =
-        looping.or(order.iter().find(|component| component.len() > 1).map(|component| component[0]))
-    {
-        let Name { text, span } = &written[index].name;
-        return refuse(*span, format!("the synonym `{text}` is defined in terms of itself"));
-    }
-    for index in order.into_iter().flatten() {
-        let (own, parameters, kind) = &named[index];
-        world[*own].body =
-            TypeReader::closed(world, id, parameters.clone()).read(&written[index].body, *kind)?;
-    }
-    Ok(())
-}
-
-fn define_data(
-    world: &mut World,
-    id: ModuleId,
+    module: ModuleId,
+    owner: TypeId,
     data: &syntax::Data,
-    own: TypeId,
-    parameters: &[TypeVariable],
+    variables: &[TypeVariable],
 ) -> Result<()> {
-    for constructor in &data.constructors {
+    world[owner].is_newtype = data.is_newtype;
+    for written in &data.constructors {
+        let (scheme, held) = read_constructor(world, module, owner, written, variables)?;
         let mut fields: Vec<Field> = Vec::new();
-        for field in &constructor.fields {
-            let holds = TypeReader::closed(world, id, parameters.to_vec()).read(&field.declared, STAR)?;
-            let label =
-                field.label.as_ref().map(|name| label(world, id, own, name, holds, &fields)).transpose()?;
-            fields.push(Field { holds, strict: field.strict, label });
+        for (field, &holds) in written.fields.iter().zip(&held) {
+            let label = field
+                .label
+                .as_ref()
+                .map(|name| label(world, owner, name, &scheme, holds, &fields))
+                .transpose()?;
+            fields.push(Field {
+                holds,
+                strict: (field.strict || is_unlifted(world, holds)) && !data.is_newtype,
+                label,
+            });
         }
-        let index = world.add_constructor(own, constructor.name.text.clone(), fields);
-        world[index].declared_infix = constructor.infix;
-        world.declare(id, Entity::Constructor(index), constructor.name.span)?;
+        let span = written.name.span;
+        let index = add_constructor(world, owner, &written.name, scheme, fields)?;
+        if data.is_newtype && !world[index].is_plain() {
+            return refuse(
+                span,
+                "the constructor of a newtype cannot have a context, an existential or a refined result",
+            );
+        }
+        // One that is declared by a signature is shown between its fields only if it has a fixity.
+        world[index].declared_infix = written.infix
+            && (written.result.is_none() || world[module].fixities.contains_key(&written.name.text));
+        world.declare(module, Entity::Constructor(index), span)?;
     }
     Ok(())
+}
+
+fn is_unlifted(world: &World, of: Type) -> bool {
+    world.store.head(of).is_some_and(|head| (TypeId::UNBOXED_INT..=TypeId::ADDRESS).contains(&head))
+}
+
+/// A constructor's type without its fields, and the types of those.
+fn read_constructor(
+    world: &mut World,
+    module: ModuleId,
+    owner: TypeId,
+    written: &syntax::Constructor,
+    outer: &[TypeVariable],
+) -> Result<(Scheme, Vec<Type>)> {
+    let (outer, unbound) =
+        if written.result.is_some() { (&[][..], Unbound::Quantified) } else { (outer, Unbound::Refused) };
+    let mut reader = TypeReader::new(world, module, outer.to_vec(), unbound);
+    let explicit = reader.quantifiers(written.binders.as_deref())?;
+    let context = reader.context(&written.context)?;
+    let held =
+        written.fields.iter().map(|field| reader.read(&field.declared, STAR)).collect::<Result<_>>()?;
+    let body = match &written.result {
+        Some(result) => reader.monotype(result, STAR)?,
+        None => reader.world.saturated(owner),
+    };
+    let mut variables = types_of(&[outer, &reader.introduced, &explicit].concat());
+    variables.retain(|variable| {
+        world.store.level(*variable).is_none() && world.store.resolve(*variable) == *variable
+    });
+    Ok((Scheme { variables, context, body }, held))
+}
+
+/// Restates a constructor in terms of its owner's parameters. Where its result has anything but a
+/// new variable for one of them, that is an equality.
+pub fn add_constructor(
+    world: &mut World,
+    owner: TypeId,
+    name: &Name,
+    scheme: Scheme,
+    mut fields: Vec<Field>,
+) -> Result<ConstructorIndex> {
+    let (general, mut arguments) = (world.saturated(owner), Vec::new());
+    if !world.store.matches(general, scheme.body, &mut arguments) {
+        let general = Printer::new(world).show(general);
+        return refuse(
+            name.span,
+            format!("the result of `{}` must be an instance of `{general}`", name.text),
+        );
+    }
+    let (mut universals, mut equalities): (Vec<(Type, Type)>, _) = (Vec::new(), Vec::new());
+    for (parameter, argument) in arguments {
+        if scheme.variables.contains(&argument) && universals.iter().all(|(earlier, _)| *earlier != argument)
+        {
+            universals.push((argument, parameter));
+        } else {
+            equalities.push(world.store.apply_all(Type::of(TypeId::EQUAL), &[parameter, argument]));
+        }
+    }
+    let held: Vec<_> = fields.iter().map(|field| field.holds).collect();
+    let mut existentials = world.store.variables(&[&held[..], &scheme.context, &[scheme.body]].concat());
+    existentials
+        .retain(|each| scheme.variables.contains(each) && universals.iter().all(|(own, _)| own != each));
+    existentials.iter().for_each(|each| world.store.fix(*each));
+    let mut substitution = world.store.substitution(universals, Generics::Kept);
+    let (equalities, context) = (substitution.all(&equalities), substitution.all(&scheme.context));
+    fields.iter_mut().for_each(|field| field.holds = substitution.apply(field.holds));
+    let function = world.store.function_of(&held, scheme.body);
+    let index = world.add_constructor(owner, name.text.clone(), fields);
+    world[index].signature = world.store.forall(scheme.variables, scheme.context, function);
+    (world[index].existentials, world[index].equalities, world[index].context) =
+        (existentials, equalities, context);
+    Ok(index)
 }
 
 /// The selector for a label, which several constructors of one type may share.
 fn label(
     world: &mut World,
-    id: ModuleId,
     owner: TypeId,
     name: &Name,
+    constructor: &Scheme,
     holds: Type,
     earlier: &[Field],
 ) -> Result<VariableId> {
-    let record = world.saturated(owner);
-    let body = world.store.function(record, holds);
+    let function = world.store.function(constructor.body, holds);
+    let (shown, mut variables) =
+        (world.store.variables(&[constructor.body]), world.store.variables(&[function]));
+    variables.retain(|each| constructor.variables.contains(each));
+    let is_hidden = variables.iter().any(|each| !shown.contains(each));
+    let signature = world.store.forall(variables, Vec::new(), function);
     if let Some(shared) = world[owner].labels.iter().copied().find(|label| world[*label].name == name.text) {
         if earlier.iter().any(|field| field.label == Some(shared)) {
             return refuse(name.span, format!("the field `{}` is declared twice", name.text));
         }
-        if !world.scheme(shared).is_some_and(|scheme| world.store.equal(scheme.body, body)) {
+        if !world[shared].signature.is_some_and(|own| world.store.equal(own, signature)) {
             return refuse(
                 name.span,
                 format!("the field `{}` has another type in an earlier constructor", name.text),
@@ -146,10 +158,12 @@ fn label(
         }
         return Ok(shared);
     }
-    let meaning = Meaning::Deferred(id, Definition::Selector);
-    let label = world.add_global(name.text.clone(), name.span, Scheme::new(Vec::new(), body), meaning);
+    let Some(module) = world[owner].module else { return refuse(name.span, "a built-in type has no labels") };
+    let meaning =
+        if is_hidden { Meaning::HiddenField } else { Meaning::Deferred(module, Definition::Selector) };
+    let label = world.add_global(name.text.clone(), name.span, signature, meaning);
     world[label].label_of = Some(owner);
     world[owner].labels.push(label);
-    world.declare(id, Entity::Variable(label), name.span)?;
+    world.declare(module, Entity::Variable(label), name.span)?;
     Ok(label)
 }

@@ -1,22 +1,16 @@
-//! The methods of derived instances, written as Haskell text and then parsed.
-//!
-//! In the text, `%name` is the base module's `name` whatever the user has in scope, and every
-//! method is called `derived`.
+//! The methods of derived instances, as text for [`super::generated`].
 
-use crate::Dialect;
+use super::generated::{home, name, quoted};
+use super::generic;
 use crate::diagnostic::{Result, refuse};
 use crate::limits::deeper;
-use crate::names::scope::BASE_PREFIX;
 use crate::source::Span;
-use crate::syntax::parser::Parser;
-use crate::syntax::token::Lexeme;
-use crate::syntax::{Declaration, Extensions, Function, is_operator, lexer, tuple_name, tuple_size};
+use crate::syntax::{is_operator, tuple_name, tuple_size};
 use crate::typing::store::{Node, Type};
-use crate::world::{ConstructorIndex, TypeId, World};
-use std::rc::Rc;
+use crate::world::{ClassId, ConstructorIndex, TypeId, World};
 
 /// The methods that are derived. The others take their defaults.
-pub const NAMES: [&str; 18] = [
+pub const NAMES: [&str; 26] = [
     "==",
     "compare",
     "showsPrec",
@@ -35,38 +29,29 @@ pub const NAMES: [&str; 18] = [
     "fmap",
     "foldr",
     "traverse",
+    "from",
+    "to",
+    "from1",
+    "to1",
+    "gfoldl",
+    "gunfold",
+    "toConstr",
+    "dataTypeOf",
 ];
 
-const QUALIFIER: &str = "Base'.";
-
-pub fn function(world: &mut World, owner: TypeId, method: &str, span: Span) -> Result<Rc<Function>> {
-    let constructors = world[owner].constructors.clone();
+pub fn equations(
+    world: &mut World,
+    class: ClassId,
+    owner: TypeId,
+    method: &str,
+    span: Span,
+) -> Result<String> {
+    if world[class].name.starts_with("Generic") {
+        return generic::conversion(world, class, owner, method, span);
+    }
+    let (is_data, constructors) = (&*world[class].name == "Data", world[owner].constructors.clone());
     let mut writer = Writer { world, owner, constructors, span };
-    let text = format!("{{ {} }}", writer.equations(method)?.join(" ; ")).replace('%', QUALIFIER);
-    let mut tokens = lexer::tokenize(&text, span.file, Dialect::Haskell)
-        .or_else(|problem| refuse(span, problem.message))?;
-    for token in &mut tokens {
-        token.span = span;
-        if let Lexeme::Variable(name) | Lexeme::Constructor(name) | Lexeme::VariableOperator(name) =
-            &mut token.lexeme
-            && let Some(plain) = name.strip_prefix(QUALIFIER)
-        {
-            *name = format!("{BASE_PREFIX}{plain}").into();
-        }
-    }
-    match Parser::new(tokens, Dialect::Haskell, Extensions::default()).module()?.declarations.pop() {
-        Some(Declaration::Function(function)) => Ok(function),
-        _ => refuse(span, format!("`{method}` cannot be derived")),
-    }
-}
-
-/// A string literal. Every character is escaped, so that `%` and `\` in operators do no harm.
-fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.chars().map(|c| format!("\\{}", c as u32)).collect::<String>())
-}
-
-fn name(constructor: ConstructorIndex) -> String {
-    format!("%C'{}", constructor.0)
+    Ok(if is_data { writer.data(method) } else { writer.equations(method)?.join(" ; ") })
 }
 
 /// A part of the text that shows a value, or that is read as one.
@@ -174,6 +159,57 @@ impl Writer<'_> {
                 .map(|each| self.container(method, each))
                 .collect::<Result<_>>()?,
         })
+    }
+
+    /// A method of `Data`.
+    fn data(&self, method: &str) -> String {
+        let arms = |arm: &dyn Fn(ConstructorIndex) -> String| self.each(arm).join(" ; ");
+        match method {
+            "gfoldl" => format!(
+                "derived k z x = case x of {{ {} }}",
+                arms(&|each| {
+                    let folded = (0..self.arity(each))
+                        .fold(format!("z {}", name(each)), |left, field| format!("k ({left}) a{field}"));
+                    format!("{} -> {folded}", self.applied(each, 'a'))
+                })
+            ),
+            "gunfold" => format!(
+                "derived k z c = case constrIndex c of {{ {} }}",
+                arms(&|each| {
+                    let unfolded = (0..self.arity(each))
+                        .fold(format!("z {}", name(each)), |inner, _| format!("k ({inner})"));
+                    format!("{} -> {unfolded}", self.world[each].tag + 1)
+                })
+            ),
+            "toConstr" => format!("derived x = indexConstr (dataTypeOf x) (1 %+ {})", self.position("x")),
+            _ => {
+                let constructors = self.each(|each| {
+                    let own = &self.world[each];
+                    let labels = own
+                        .fields
+                        .iter()
+                        .filter_map(|field| field.label)
+                        .map(|label| quoted(&self.world[label].name));
+                    let shown =
+                        if is_operator(&own.name) { format!("({})", own.name) } else { own.name.to_string() };
+                    let fixity = if is_operator(&own.name) { "Infix" } else { "Prefix" };
+                    format!(
+                        "mkConstr t {} [{}] {fixity}",
+                        quoted(&shown),
+                        labels.collect::<Vec<_>>().join(", ")
+                    )
+                });
+                let name = match home(self.world, self.owner) {
+                    ("main", module) => format!("{module}.{}", self.world[self.owner].name),
+                    _ => self.world[self.owner].name.to_string(),
+                };
+                format!(
+                    "derived = let {{ t = mkDataType {} [{}] }} in \\_ -> t",
+                    quoted(&name),
+                    constructors.join(", ")
+                )
+            }
+        }
     }
 
     /// The constructor whose position is `n`, by binary search.
@@ -375,12 +411,31 @@ impl Writer<'_> {
         })
     }
 
+    /// As [`Self::inside`] for `fmap`, where a parameter of a function turns the direction round.
+    fn around_function(&mut self, of: Type, is_covariant: bool) -> Result<Option<String>> {
+        let Some((parameter, result)) = self.world.store.as_function(of) else {
+            return match self.inside("fmap", of)? {
+                Some(_) if !is_covariant => {
+                    refuse(self.span, "this cannot be derived: a function takes the last parameter")
+                }
+                function => Ok(function),
+            };
+        };
+        let before = deeper(|| self.around_function(parameter, !is_covariant))?.unwrap_or_default();
+        let after = deeper(|| self.around_function(result, is_covariant))?.unwrap_or_default();
+        Ok(Some(format!("(\\g x -> {after} (g ({before} x)))")))
+    }
+
     /// The function that takes `f` to the elements inside a field, if there are any.
     fn inside(&mut self, method: &str, field: Type) -> Result<Option<String>> {
         let Some(element) = self.world[self.owner].parameters.last().copied() else { return Ok(None) };
         self.world.store.check_limits(self.span)?;
         if !self.world.store.variables(&[field]).contains(&element) {
             return Ok(None);
+        }
+        let field = self.world.store.flattened(field).body;
+        if method == "fmap" && self.world.store.as_function(field).is_some() {
+            return self.around_function(field, true);
         }
         let Node::Apply(container, inner) = self.world.store.node(field) else { return Ok(Some("f".into())) };
         let rest = if method == "foldr" { "z" } else { "" };

@@ -48,7 +48,7 @@ enum View {
 fn view(world: &mut World, mut of: Type) -> View {
     for _ in 0..MAX_WRAPPINGS {
         let (Some(head), (_, arguments)) = (world.store.head(of), world.store.spine(of)) else { break };
-        let library_name = is_from_library(world, head).then_some(&*world[head].name);
+        let library_name = world.standard_name(head);
         let sort = match (head, &arguments[..]) {
             (TypeId::ARROW, &[parameter, result]) => return View::Function(parameter, result),
             (TypeId::IO, &[result]) => return View::Action(result),
@@ -58,10 +58,10 @@ fn view(world: &mut World, mut of: Type) -> View {
             (TypeId::FLOAT, _) => Sort::Float(b'f'),
             (TypeId::BOOL, _) => Sort::Bool,
             (TypeId::UNIT, _) => Sort::Unit,
-            _ if let Some(&(_, letter)) = NARROW.iter().find(|(name, _)| Some(*name) == library_name) => {
+            _ if let Some(&(_, letter)) = NARROW.iter().find(|(name, _)| *name == library_name) => {
                 Sort::Word(letter)
             }
-            _ if library_name.is_some_and(|name| POINTERS.contains(&name)) => Sort::Pointer,
+            _ if POINTERS.contains(&library_name) => Sort::Pointer,
             _ if world[head].is_newtype => {
                 let wrapped = world[world[head].constructors[0]].fields[0].holds;
                 let given: Vec<_> = world[head].parameters.iter().copied().zip(arguments).collect();
@@ -73,11 +73,6 @@ fn view(world: &mut World, mut of: Type) -> View {
         return View::Value(sort);
     }
     View::Other
-}
-
-fn is_from_library(world: &World, id: TypeId) -> bool {
-    let entity = crate::names::scope::Entity::Type(id);
-    world.modules.iter().any(|module| module.is_library && module.scope.own.contains(&entity))
 }
 
 fn call(world: &mut World, symbol: Option<Text>, mut rest: Type, span: Span) -> Result<Call> {

@@ -8,6 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Brings what `import` names of module `from` into the scope of module `id`.
 pub fn import(world: &mut World, id: ModuleId, import: &Import, from: ModuleId) -> Result<()> {
+    let below: Vec<_> = world[from].below.iter().copied().chain([from]).collect();
+    if !world[from].is_library {
+        world[id].below.extend(below);
+    }
     let mut entities = world[from].exports.clone();
     if let Some(entries) = &import.entries {
         let exported: FxHashMap<_, _> = entities
@@ -16,9 +20,8 @@ pub fn import(world: &mut World, id: ModuleId, import: &Import, from: ModuleId) 
             .collect();
         let find =
             |namespace: Namespace, name: &Name| exported.get(&(namespace as usize, &*name.text)).copied();
-        let is_exported = |entity: Entity| {
-            exported.get(&(entity.namespace() as usize, &**entity.name(world))) == Some(&entity)
-        };
+        let all: FxHashSet<_> = entities.iter().copied().collect();
+        let is_exported = |entity: Entity| all.contains(&entity);
         let mut listed = Vec::new();
         for entry in entries {
             let (namespace, name) = match entry {
@@ -89,8 +92,8 @@ pub fn export(world: &mut World, id: ModuleId, entries: Option<&[Entry]>) -> Res
         world[id].exports = scope.own.clone();
         return Ok(());
     };
-    let visible: FxHashSet<Entity> =
-        scope.own.iter().chain(scope.qualified.values().flatten()).copied().collect();
+    bundle(world, id, entries)?;
+    let visible = &world[id].scope.entities;
     let mut exports = Vec::new();
     let mut by_name = FxHashMap::default();
     for entry in entries {
@@ -110,6 +113,7 @@ pub fn export(world: &mut World, id: ModuleId, entries: Option<&[Entry]>) -> Res
             match by_name.insert((entity.namespace() as usize, entity.name(world)), entity) {
                 None => exports.push(entity),
                 Some(earlier) if earlier == entity => {}
+                Some(earlier) if earlier.is_label(world) && entity.is_label(world) => exports.push(entity),
                 Some(_) => {
                     return refuse(
                         name.span,
@@ -120,6 +124,30 @@ pub fn export(world: &mut World, id: ModuleId, entries: Option<&[Entry]>) -> Res
         }
     }
     world[id].exports = exports;
+    Ok(())
+}
+
+/// A pattern synonym, or a label of one, that is exported among a type's members becomes one.
+fn bundle(world: &mut World, id: ModuleId, entries: &[Entry]) -> Result<()> {
+    for entry in entries {
+        let Entry::Type(parent, _, named) = entry else { continue };
+        for name in named {
+            let member = world.find(id, Namespace::Values, &name.text, name.span).ok().flatten();
+            let constructors = match member {
+                Some(Entity::Constructor(constructor)) => vec![constructor],
+                Some(Entity::Variable(label)) => {
+                    world[label].label_of.map(|owner| world[owner].constructors.clone()).unwrap_or_default()
+                }
+                _ => Vec::new(),
+            };
+            if constructors.iter().any(|each| world[*each].synonym.is_some())
+                && let Some(Entity::Type(parent)) =
+                    world.find(id, Namespace::Types, &parent.text, parent.span)?
+            {
+                world[parent].bundled.extend(member);
+            }
+        }
+    }
     Ok(())
 }
 

@@ -4,16 +4,18 @@ use super::Resolver;
 use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::{self, Declaration, Expression, Form, Name, Qualified, Text, unqualified};
-use crate::tree::{Binding, Block, Clause, Group, Matcher, Pattern, Term, Typing};
+use crate::syntax::{self, Declaration, Expression, Extension, Form, Name, Text, is_implicit, unqualified};
+use crate::tree::{Binding, Block, Clause, Group, Matcher, Pattern, Shape, Term, Typing};
 use crate::typing::store::Type;
-use crate::world::{ConstructorIndex, Signature, TypeVariable, VariableId};
+use crate::world::{ConstructorIndex, TypeId, TypeVariable, VariableId};
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::rc::Rc;
 
 /// The variables of a block, by name.
 pub type Variables = FxHashMap<Text, VariableId>;
+
+/// Starts the name of the function that a pattern synonym is in an expression.
+pub const BUILDER: &str = "builder of ";
 
 /// Which bindings of a block mention which.
 #[derive(Default)]
@@ -74,13 +76,19 @@ impl Resolver<'_> {
             match declaration {
                 Declaration::Function(function) => names.push(function.name.clone()),
                 Declaration::Pattern(pattern, _) => self.pattern_names(pattern, &mut names),
-                Declaration::Signature(..) | Declaration::Fixity(..) => {}
+                Declaration::Signature(..) | Declaration::DefaultSignature(..) | Declaration::Fixity(..) => {}
             }
         }
         let mut seen = FxHashSet::default();
         for Name { text, span } in &names {
             if unqualified(text) != &**text {
                 return refuse(*span, format!("a qualified name such as `{text}` cannot be defined"));
+            }
+            if is_implicit(text) {
+                return refuse(
+                    *span,
+                    "an implicit parameter is bound by a `let` or `where` that binds nothing else",
+                );
             }
             if !seen.insert(text) {
                 return Err(Problem::new(*span, format!("`{text}` is defined twice"))
@@ -102,7 +110,25 @@ impl Resolver<'_> {
             }
         }
         let advice = self.signatures(declarations, &variables)?;
-        Ok(Block { advice, ..self.block(declarations.iter(), &variables)? })
+        Ok(Block { advice, ..self.block(declarations.iter(), &variables, true)? })
+    }
+
+    /// The values of a block that binds implicit parameters, which is not recursive.
+    pub(super) fn implicit_bindings(
+        &mut self,
+        declarations: &[Declaration],
+    ) -> Result<Option<Vec<(TypeId, Term)>>> {
+        let functions = declarations.iter().map(|declaration| match declaration {
+            Declaration::Function(function) if is_implicit(&function.name.text) => Some(function),
+            _ => None,
+        });
+        let Some(functions) = functions.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty()) else {
+            return Ok(None);
+        };
+        let bindings = functions
+            .into_iter()
+            .map(|function| Ok((self.world.implicit(&function.name.text), self.function(function)?)));
+        bindings.collect::<Result<_>>().map(Some)
     }
 
     /// Gives variables their signatures, or in PureLang returns them as advice.
@@ -118,13 +144,13 @@ impl Resolver<'_> {
                 match defined(variables, name, "signature") {
                     Ok(variable) if !self.haskell => advice.extend(self.advice(variable, signature)),
                     Err(problem) if !self.haskell => self.world.warnings.push(*problem),
-                    Ok(variable) if self.world.scheme(variable).is_some() => {
+                    Ok(variable) if self.world[variable].signature.is_some() => {
                         return refuse(name.span, format!("`{}` has two signatures", name.text));
                     }
-                    variable => {
-                        let scheme = Rc::new(self.signature(signature)?);
-                        self.world[variable?].signature = Signature::Polymorphic(scheme);
+                    Ok(variable) if signature.is_partial() && self.has(Extension::PartialTypeSignatures) => {
+                        self.partial.insert(variable, signature.clone());
                     }
+                    variable => self.give_signature(variable?, signature)?,
                 }
             }
         }
@@ -134,10 +160,10 @@ impl Resolver<'_> {
     pub(super) fn advice(
         &mut self,
         variable: VariableId,
-        signature: &Qualified,
+        signature: &syntax::Type,
     ) -> Option<(VariableId, Span, Type)> {
         match self.signature(signature) {
-            Ok(scheme) => Some((variable, signature.body.span, scheme.body)),
+            Ok(read) => Some((variable, signature.split().2.span, read.whole)),
             Err(problem) => {
                 self.world.warnings.push(*problem.note("the signature is ignored"));
                 None
@@ -149,22 +175,28 @@ impl Resolver<'_> {
         &mut self,
         declarations: impl Iterator<Item = &'s Declaration>,
         variables: &Variables,
+        is_local: bool,
     ) -> Result<Block> {
         let mut block = Block::default();
         let mut plan = Vec::new();
+        let is_strict = is_local && self.has(Extension::Strict);
         for declaration in declarations {
             match declaration {
                 Declaration::Function(function) => {
-                    plan.push((variables[&function.name.text], Planned::Function(function)))
+                    let variable = variables[&function.name.text];
+                    block
+                        .forced
+                        .extend((is_strict && function.clauses[0].patterns.is_empty()).then_some(variable));
+                    plan.push((variable, Planned::Function(function)));
                 }
                 Declaration::Pattern(pattern, clause) => {
-                    self.plan_pattern(pattern, clause, variables, &mut plan, &mut block)?
+                    block.forced.extend(self.plan_pattern(pattern, clause, variables, &mut plan, is_strict)?)
                 }
-                Declaration::Signature(..) | Declaration::Fixity(..) => {}
+                Declaration::Signature(..) | Declaration::DefaultSignature(..) | Declaration::Fixity(..) => {}
             }
         }
         for (index, (variable, _)) in plan.iter().enumerate() {
-            if self.world.scheme(*variable).is_none() {
+            if self.world[*variable].signature.is_none() {
                 self.owners.insert(*variable, (self.open_blocks.len(), index as u32));
             }
         }
@@ -172,8 +204,20 @@ impl Resolver<'_> {
         let mut bindings = Vec::with_capacity(plan.len());
         let mut layout = Layout { constructor: ConstructorIndex::UNIT, positions: Vec::new() };
         for (variable, planned) in &plan {
-            let binding = self.binding(*variable, |this| this.planned(*variable, planned, &mut layout))?;
-            bindings.push(Some((self.typing(*variable, planned), binding)));
+            let binding =
+                self.binding(*variable, |this| match this.planned(*variable, planned, &mut layout) {
+                    Ok(term) => this.partly_annotated(*variable, term),
+                    // The module's other definitions are still read, for their own errors.
+                    Err(problem) if !is_local && matches!(planned, Planned::Function(_)) => {
+                        this.open_blocks.truncate(1);
+                        let span = problem.span;
+                        this.world
+                            .note_error(problem)
+                            .map(|()| Term { span, shape: Shape::Failure(String::new()) })
+                    }
+                    Err(problem) => Err(problem),
+                })?;
+            bindings.push(Some((self.typing(*variable, planned, is_local), binding)));
             self.open_blocks.last_mut().into_iter().for_each(|open| open.current += 1);
         }
         let edges = self.open_blocks.pop().unwrap_or_default().edges;
@@ -190,20 +234,25 @@ impl Resolver<'_> {
         Ok(block)
     }
 
+    /// Gives the variable that must be evaluated before the block's body, if there is one.
     fn plan_pattern<'s>(
         &mut self,
         pattern: &'s Expression,
         clause: &'s syntax::Clause,
         variables: &Variables,
         plan: &mut Vec<(VariableId, Planned<'s>)>,
-        block: &mut Block,
-    ) -> Result<()> {
+        is_strict: bool,
+    ) -> Result<Option<VariableId>> {
         let mut names = Vec::new();
         self.pattern_names(pattern, &mut names);
         if names.len() > limits::TUPLE {
             return refuse(pattern.span, format!("this pattern binds more than {} variables", limits::TUPLE));
         }
-        let banged = if let Form::Bang(inner) = &pattern.form { Some(&inner.form) } else { None };
+        let banged = match &pattern.form {
+            Form::Bang(inner) => Some(&inner.form),
+            Form::Lazy(_) => None,
+            form => is_strict.then_some(form),
+        };
         let variable = match &names[..] {
             [name] if matches!(banged, None | Some(Form::Variable(_))) => {
                 plan.push((variables[&name.text], Planned::Sole(pattern, clause)));
@@ -221,21 +270,36 @@ impl Resolver<'_> {
                 whole
             }
         };
-        block.forced.extend(banged.map(|_| variable));
-        Ok(())
+        Ok(banged.map(|_| variable))
     }
 
-    fn typing(&self, variable: VariableId, planned: &Planned) -> Typing {
-        let unrestricted = self.world[self.module].extensions.no_monomorphism_restriction;
-        match planned {
-            _ if self.world.scheme(variable).is_some() => Typing::Declared,
-            // The library's local loops use the enclosing function's dictionaries, and take none.
-            _ if self.world[self.module].is_library => Typing::Restricted,
-            Planned::Function(function) if unrestricted || !function.clauses[0].patterns.is_empty() => {
-                Typing::Generalised
-            }
-            _ => Typing::Restricted,
+    fn typing(&self, variable: VariableId, planned: &Planned, is_local: bool) -> Typing {
+        let is_function = matches!(planned, Planned::Function(function)
+            if !function.clauses[0].patterns.is_empty() || function.name.text.starts_with(BUILDER));
+        // The library's local loops use the enclosing function's dictionaries, and take none.
+        let is_restricted = (self.world[self.module].is_library && is_local)
+            || (!is_function && self.has(Extension::MonomorphismRestriction));
+        match (is_restricted, self.has(Extension::MonoLocalBinds)) {
+            _ if self.world[variable].signature.is_some() => Typing::Declared,
+            (true, true) => Typing::RestrictedIfClosed,
+            (true, false) => Typing::Restricted,
+            (false, true) => Typing::IfClosed,
+            (false, false) => Typing::Generalised,
         }
+    }
+
+    /// A signature with wildcards only guides inference: `e` becomes `case e of (x :: t) -> x`.
+    fn partly_annotated(&mut self, variable: VariableId, term: Term) -> Result<Term> {
+        let Some(signature) = self.partial.remove(&variable) else { return Ok(term) };
+        let (span, own) = (term.span, self.world.add_variable("annotated", term.span));
+        let written = self.scoped(|this| this.pattern_type(signature.split().2))?;
+        let pattern = Pattern::Typed(signature.span, written, Box::new(Pattern::Variable(own)));
+        Ok(Term::case(
+            span,
+            Matcher::Binding,
+            term,
+            vec![Clause::plain(vec![pattern], Term::variable(span, own))],
+        ))
     }
 
     fn planned(&mut self, variable: VariableId, planned: &Planned, layout: &mut Layout) -> Result<Term> {
@@ -255,12 +319,12 @@ impl Resolver<'_> {
                 let (pattern, bound) = self.scoped(|this| {
                     let mut names = Vec::new();
                     this.pattern_names(written, &mut names);
-                    let pattern = this.pattern(written)?;
+                    let pattern = this.distinct(|this| this.part(written))?;
                     Ok((pattern, names.iter().map(|name| this.locals[&name.text]).collect::<Vec<_>>()))
                 })?;
                 let mut parts: Vec<_> = bound.iter().map(|variable| self.mention(*variable, span)).collect();
                 let result = if matches!(planned, Planned::Sole(..)) {
-                    if matches!(written.form, Form::Bang(_)) {
+                    if matches!(&written.form, Form::Bang(inner) if matches!(inner.form, Form::Variable(_))) {
                         return Ok(subject);
                     }
                     parts.remove(0)
@@ -284,7 +348,8 @@ impl Resolver<'_> {
     fn direct_layout(&self, pattern: &Pattern, bound: &[VariableId]) -> Option<Layout> {
         let Pattern::Constructor(_, constructor, fields) = pattern else { return None };
         let flat = fields.iter().all(|field| matches!(field, Pattern::Variable(_) | Pattern::Wildcard));
-        if !flat || bound.is_empty() || self.can_fail(pattern) {
+        let is_plain = self.world[*constructor].is_plain();
+        if !flat || !is_plain || bound.is_empty() || self.can_fail(pattern) {
             return None;
         }
         let position = |variable| {
@@ -300,12 +365,15 @@ impl Resolver<'_> {
         term: impl FnOnce(&mut Self) -> Result<Term>,
     ) -> Result<Binding> {
         let outer = self.type_variables.len();
-        let mut scoped = Vec::new();
-        for named in self.world.scheme(variable).iter().flat_map(|scheme| &scheme.scoped) {
-            let rigid = self.world.store.rigid_like(named.stands_for, 0);
-            scoped.push((named.stands_for, rigid));
-            self.type_variables.push(TypeVariable { stands_for: rigid, ..named.clone() });
+        let named = self.world[variable].scoped.clone();
+        let store = &mut self.world.store;
+        let scoped: Vec<_> =
+            named.iter().map(|each| (each.stands_for, store.rigid_like(each.stands_for, 0))).collect();
+        for (each, (_, rigid)) in named.into_iter().zip(&scoped) {
+            let kind = store.substitute(&scoped, each.kind);
+            self.type_variables.push(TypeVariable { name: each.name, stands_for: *rigid, kind });
         }
+        self.rigids.clone_from(&scoped);
         let term = term(self);
         self.type_variables.truncate(outer);
         Ok(Binding { variable, term: term?, scoped })

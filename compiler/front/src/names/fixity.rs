@@ -74,7 +74,7 @@ impl Resolver<'_> {
         Ok(match self.value(name, operator.span)? {
             Entity::Variable(variable) => self.world[variable].fixity,
             Entity::Constructor(constructor) => self.world[constructor].fixity,
-            _ => Fixity::default(),
+            Entity::Type(_) => Fixity::default(),
         })
     }
 

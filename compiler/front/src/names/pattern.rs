@@ -1,13 +1,13 @@
 //! Patterns, from the expressions that they were parsed as.
 
 use super::Resolver;
-use super::expression::is_number;
+use super::expression::{is_number, unboxed};
 use super::fixity::Nested;
 use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits::deeper;
 use crate::source::Span;
-use crate::syntax::{Expression, Form, Item, Literal, Name, Text, unqualified};
-use crate::tree::Pattern;
+use crate::syntax::{Expression, Extension, Form, Item, Literal, Name, Text, unqualified};
+use crate::tree::{Pattern, Shape};
 use crate::typing::store::Type;
 use crate::world::{ConstructorIndex, TypeId, VariableId};
 use rustc_hash::FxHashSet;
@@ -24,6 +24,7 @@ impl Resolver<'_> {
                     pending.push(inner);
                 }
                 Form::Lazy(inner) | Form::Bang(inner) | Form::Annotated(inner, _) => pending.push(inner),
+                Form::View(parts) => pending.push(&parts[1]),
                 Form::Apply(head, parts) => {
                     pending.extend(parts.iter().rev());
                     pending.extend(matches!(head.form, Form::Apply(..)).then_some(&**head));
@@ -44,8 +45,22 @@ impl Resolver<'_> {
 
     /// Patterns that are matched together, whose variables stay in scope for the caller.
     pub(super) fn patterns(&mut self, patterns: &[Expression]) -> Result<Vec<Pattern>> {
+        let patterns = self.distinct(|this| this.parts(patterns))?;
+        if !self.has(Extension::Strict) {
+            return Ok(patterns);
+        }
+        let strictly = |pattern| match pattern {
+            Pattern::Lazy(_, inner) => *inner,
+            Pattern::Bang(_) => pattern,
+            _ => Pattern::Bang(Box::new(pattern)),
+        };
+        Ok(patterns.into_iter().map(strictly).collect())
+    }
+
+    /// Reads patterns that may bind no name twice.
+    pub(super) fn distinct<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = self.shadowed.len();
-        let patterns = self.parts(patterns)?;
+        let patterns = read(self)?;
         let mut seen = FxHashSet::default();
         match self.shadowed[outer..].iter().find(|(name, _)| !seen.insert(name)) {
             Some((name, _)) => {
@@ -81,6 +96,18 @@ impl Resolver<'_> {
             Form::Lazy(inner) => Ok(Pattern::Lazy(span, Box::new(self.part(inner)?))),
             Form::Bang(inner) => Ok(Pattern::Bang(Box::new(self.part(inner)?))),
             Form::Literal(literal) => self.literal_pattern(literal, false, span),
+            Form::Unboxed(literal, hashes) => {
+                let literal = unboxed(literal, *hashes, span)?;
+                let equality = match literal.shape {
+                    Shape::Constant(purec_certs::Literal::Word(_), _) => "sameUnboxedWord",
+                    Shape::Constant(purec_certs::Literal::Float(_), _) => "sameUnboxedFloat",
+                    _ => return refuse(span, "a string that ends in `#` is not a pattern"),
+                };
+                Ok(Pattern::Equal(Box::new([self.known(equality, span)?, literal])))
+            }
+            Form::View(parts) => {
+                Ok(Pattern::View(Box::new(self.expression(&parts[0])?), Box::new(self.part(&parts[1])?)))
+            }
             Form::Constructor(_) => self.constructor_pattern(pattern, Vec::new(), span),
             Form::Apply(head, fields) => {
                 let fields = self.parts(fields)?;
@@ -99,12 +126,22 @@ impl Resolver<'_> {
                         format!("this pattern has more than {} elements", crate::limits::NESTING),
                     );
                 }
-                Ok(self.parts(elements)?.into_iter().rev().fold(end, cell))
+                let list = self.parts(elements)?.into_iter().rev().fold(end, cell);
+                Ok(match self.has(Extension::OverloadedLists) {
+                    true => Pattern::View(
+                        Box::new(self.rebindable(
+                            if self.has(Extension::RebindableSyntax) { "toList" } else { "toListOf" },
+                            span,
+                        )?),
+                        Box::new(list),
+                    ),
+                    false => list,
+                })
             }
             Form::Record(record) => self.record_pattern(record, span),
             Form::Annotated(inner, _) if !self.haskell => self.part(inner),
-            Form::Annotated(inner, signature) if signature.context.is_empty() => {
-                Ok(Pattern::Typed(span, self.signature(signature)?.body, Box::new(self.part(inner)?)))
+            Form::Annotated(inner, signature) => {
+                Ok(Pattern::Typed(span, self.pattern_type(signature)?, Box::new(self.part(inner)?)))
             }
             _ => refuse(span, "this is not a pattern"),
         })
@@ -112,6 +149,7 @@ impl Resolver<'_> {
 
     fn literal_pattern(&mut self, literal: &Literal, negated: bool, span: Span) -> Result<Pattern> {
         let equality = match literal {
+            Literal::String(_) if self.has(Extension::OverloadedStrings) => "==",
             Literal::String(codes) if self.haskell && codes.is_empty() => {
                 let (string, empty) = (self.world.store.list(Type::of(TypeId::CHAR)), ConstructorIndex::NIL);
                 return Ok(Pattern::Typed(
@@ -122,9 +160,12 @@ impl Resolver<'_> {
             }
             Literal::String(_) if !self.haskell => "#(__StrEq)",
             Literal::String(_) => "equalStrings",
+            Literal::Character(_) if self.has(Extension::RebindableSyntax) => "charEqual",
             _ => "==",
         };
-        Ok(Pattern::Equal(Box::new([self.known(equality, span)?, self.literal(literal, negated, span)?])))
+        let equality =
+            if equality == "==" { self.rebindable(equality, span)? } else { self.known(equality, span)? };
+        Ok(Pattern::Equal(Box::new([equality, self.literal(literal, negated, span)?])))
     }
 
     fn constructor_pattern(
@@ -149,12 +190,28 @@ impl Resolver<'_> {
                 ),
             );
         }
-        Ok(Pattern::Constructor(span, constructor, fields))
+        Ok(self.constructed(constructor, fields, span))
     }
 
     fn infix_pattern(&mut self, nested: &Nested) -> Result<Pattern> {
         deeper(|| match nested {
             Nested::Operand(operand) => self.part(operand),
+            Nested::Binary(span, Expression { form: Form::Variable(plus), .. }, operands)
+                if &**plus == "+"
+                    && self.has(Extension::NPlusKPatterns)
+                    && let [
+                        Nested::Operand(variable @ Expression { form: Form::Variable(_), .. }),
+                        Nested::Operand(least),
+                    ] = &**operands
+                    && let Form::Literal(Literal::Integer(_)) = least.form =>
+            {
+                let view = self.known("excessOver", *span)?.apply(*span, vec![self.expression(least)?]);
+                let fields = vec![self.part(variable)?, Pattern::Wildcard];
+                Ok(Pattern::View(
+                    Box::new(view),
+                    Box::new(Pattern::Constructor(*span, ConstructorIndex::CONS, fields)),
+                ))
+            }
             Nested::Binary(span, operator, operands) => {
                 let fields = vec![self.infix_pattern(&operands[0])?, self.infix_pattern(&operands[1])?];
                 self.constructor_pattern(operator, fields, *span)
@@ -172,10 +229,11 @@ impl Resolver<'_> {
     /// Whether some value of the pattern's type does not match it.
     pub(super) fn can_fail(&self, pattern: &Pattern) -> bool {
         deeper(|| match pattern {
-            Pattern::Wildcard | Pattern::Variable(_) | Pattern::Lazy(..) => false,
-            Pattern::As(_, inner) | Pattern::Bang(inner) | Pattern::Typed(_, _, inner) => {
-                self.can_fail(inner)
-            }
+            Pattern::Wildcard | Pattern::Variable(_) | Pattern::Lazy(..) | Pattern::Dictionary(_) => false,
+            Pattern::As(_, inner)
+            | Pattern::Bang(inner)
+            | Pattern::Typed(_, _, inner)
+            | Pattern::View(_, inner) => self.can_fail(inner),
             Pattern::Constructor(_, constructor, fields) => {
                 self.world.family(*constructor).len() > 1 || fields.iter().any(|field| self.can_fail(field))
             }

@@ -9,32 +9,35 @@ use crate::tree::{Clause, Matcher, Pattern, Shape, Term};
 use crate::world::{ConstructorIndex, TypeId, VariableId};
 
 impl Resolver<'_> {
-    /// Labels are looked up past any local of the same name.
-    fn labels(&mut self, fields: &[(Name, Expression)]) -> Result<Vec<(VariableId, TypeId)>> {
-        let mut labels: Vec<(VariableId, TypeId)> = Vec::new();
-        for (Name { text, span }, _) in fields {
-            let label = match self.world.find(self.module, Namespace::Values, text, *span)? {
-                Some(Entity::Variable(label)) => self.world[label].label_of.map(|owner| (label, owner)),
-                Some(_) => None,
-                None => {
-                    return Err(self.world.undefined(
-                        self.module,
-                        Namespace::Values,
-                        text,
-                        *span,
-                        [].into_iter(),
-                    ));
-                }
-            };
-            match label {
-                None => return refuse(*span, format!("`{text}` is not the label of a field")),
-                Some(label) if labels.contains(&label) => {
-                    return refuse(*span, format!("the field `{text}` is given twice"));
-                }
-                Some(label) => labels.push(label),
+    /// The labels in scope that a name may mean. They are looked up past any local of the same name.
+    fn labels_named(&self, Name { text, span }: &Name) -> Result<Vec<VariableId>> {
+        let is_label =
+            |entity: &&Entity| entity.is_label(self.world) && **entity.name(self.world) == *unqualified(text);
+        let mut labels: Vec<_> = match self.world.find(self.module, Namespace::Values, text, *span) {
+            Ok(Some(entity)) if entity.is_label(self.world) => vec![entity],
+            _ => self.world[self.module].scope.entities.iter().filter(is_label).copied().collect(),
+        };
+        labels.sort_unstable();
+        match self.world[self.module].scope.get(Namespace::Values, text) {
+            None if labels.is_empty() => {
+                Err(self.world.undefined(self.module, Namespace::Values, text, *span, [].into_iter()))
             }
+            _ if labels.is_empty() => refuse(*span, format!("`{text}` is not the label of a field")),
+            _ => Ok(labels
+                .into_iter()
+                .filter_map(|each| if let Entity::Variable(label) = each { Some(label) } else { None })
+                .collect()),
         }
-        Ok(labels)
+    }
+
+    /// The position of the field that a name means in a constructor.
+    fn field_named(&self, constructor: ConstructorIndex, name: &Name) -> Option<usize> {
+        self.world[constructor].fields.iter().position(|field| {
+            field.label.is_some_and(|label| {
+                *self.world[label].name == *unqualified(&name.text)
+                    && self.world.is_visible(self.module, Entity::Variable(label))
+            })
+        })
     }
 
     fn position(&self, constructor: ConstructorIndex, label: VariableId) -> Option<usize> {
@@ -46,17 +49,20 @@ impl Resolver<'_> {
         &mut self,
         constructor: ConstructorIndex,
         fields: &[(Name, Expression)],
-        resolve: fn(&mut Self, &Expression) -> Result<T>,
+        resolve: impl Fn(&mut Self, &Expression) -> Result<T>,
     ) -> Result<Vec<Option<T>>> {
         let mut given: Vec<_> = self.world[constructor].fields.iter().map(|_| None).collect();
-        for ((label, _), (name, value)) in self.labels(fields)?.into_iter().zip(fields) {
-            let Some(position) = self.position(constructor, label) else {
+        for (name, value) in fields {
+            let Some(position) = self.field_named(constructor, name) else {
+                self.labels_named(name)?;
                 return refuse(
                     name.span,
                     format!("`{}` has no field `{}`", self.world[constructor].name, name.text),
                 );
             };
-            given[position] = Some(resolve(self, value)?);
+            if given[position].replace(resolve(self, value)?).is_some() {
+                return refuse(name.span, format!("the field `{}` is given twice", name.text));
+            }
         }
         Ok(given)
     }
@@ -71,7 +77,11 @@ impl Resolver<'_> {
             return Vec::new();
         };
         let labels = self.world[constructor].fields.iter().filter_map(|field| field.label);
-        let names = labels.map(|label| Name { text: self.world[label].name.clone(), span }).enumerate();
+        let visible = labels
+            .enumerate()
+            .filter(|(_, label)| self.world.is_visible(self.module, Entity::Variable(*label)));
+        let names =
+            visible.map(|(position, label)| (position, Name { text: self.world[label].name.clone(), span }));
         names
             .filter(|(_, name)| {
                 record.fields.iter().all(|(given, _)| unqualified(&given.text) != &*name.text)
@@ -89,7 +99,7 @@ impl Resolver<'_> {
             given[position] = Some(Pattern::Variable(self.bind(&name.text, span)));
         }
         let fields = given.into_iter().map(|field| field.unwrap_or(Pattern::Wildcard));
-        Ok(Pattern::Constructor(span, constructor, fields.collect()))
+        Ok(self.constructed(constructor, fields.collect(), span))
     }
 
     pub(super) fn record(&mut self, record: &Record, span: Span) -> Result<Term> {
@@ -122,46 +132,75 @@ impl Resolver<'_> {
                 }
             }
         });
-        Ok(Term::constructor(head.span, constructor).apply(span, arguments.collect::<Result<_>>()?))
+        let arguments = arguments.collect::<Result<_>>()?;
+        Ok(self.constructing(constructor, head.span)?.apply(span, arguments))
+    }
+
+    /// The constructors that have all the fields of an update.
+    fn updated(
+        &mut self,
+        record: &Expression,
+        fields: &[(Name, Expression)],
+        span: Span,
+    ) -> Result<Vec<ConstructorIndex>> {
+        let mut owners: Option<Vec<TypeId>> = None;
+        for (name, _) in fields {
+            let own: Vec<_> =
+                self.labels_named(name)?.into_iter().filter_map(|label| self.world[label].label_of).collect();
+            owners.get_or_insert_with(|| own.clone()).retain(|owner| own.contains(owner));
+        }
+        let Some(mut owners) = owners else { return refuse(span, "this update changes no field") };
+        if let (Form::Annotated(_, written), 2..) = (&record.form, owners.len()) {
+            let annotated = self.signature(written)?.whole;
+            let head = self.world.store.head(self.world.store.flattened(annotated).body);
+            owners.retain(|owner| Some(*owner) == head);
+        }
+        if owners.len() > 1 {
+            return refuse(span, "several types have all of these fields: annotate the record with its type");
+        }
+        let mut constructors: Vec<_> =
+            owners.iter().flat_map(|owner| &self.world[*owner].constructors).copied().collect();
+        constructors.retain(|each| fields.iter().all(|(name, _)| self.field_named(*each, name).is_some()));
+        if constructors.is_empty() {
+            return refuse(span, "no constructor has all of these fields");
+        }
+        Ok(constructors)
     }
 
     /// `r { a = e }` is `(\new -> case r of C _ b -> C new b) e`, for each constructor that has `a`.
+    /// If a field is polymorphic, `e` stands in place of `new`.
     fn update(&mut self, record: &Expression, fields: &[(Name, Expression)], span: Span) -> Result<Term> {
-        let labels = self.labels(fields)?;
-        let Some(&(_, owner)) = labels.first() else { return refuse(span, "this update changes no field") };
+        let constructors = self.updated(record, fields, span)?;
         let record = self.expression(record)?;
-        let values = fields.iter().map(|(_, value)| self.expression(value)).collect::<Result<Vec<_>>>()?;
-        let new: Vec<_> = labels
-            .iter()
-            .map(|(label, _)| self.world.add_variable(self.world[*label].name.clone(), span))
-            .collect();
-        let mut clauses = Vec::new();
-        for constructor in self.world[owner].constructors.clone() {
-            if labels.iter().any(|(label, _)| self.position(constructor, *label).is_none()) {
-                continue;
+        let held: Vec<_> = self.world[constructors[0]].fields.iter().map(|field| field.holds).collect();
+        let is_direct = constructors.len() == 1 || self.world.store.survey(&held).has_scheme;
+        let (mut parameters, mut values, mut clauses) = (Vec::new(), Vec::new(), Vec::new());
+        for (name, value) in fields.iter().filter(|_| !is_direct) {
+            parameters.push(self.world.add_variable(unqualified(&name.text), span));
+            values.push(self.expression(value)?);
+        }
+        for constructor in constructors {
+            let mut given = self.by_position(constructor, fields, |this, value| match is_direct {
+                true => this.expression(value).map(Some),
+                false => Ok(None),
+            })?;
+            for ((name, _), parameter) in fields.iter().zip(&parameters) {
+                if let Some(position) = self.field_named(constructor, name) {
+                    given[position] = Some(Some(Term::variable(span, *parameter)));
+                }
             }
             let (mut patterns, mut arguments) = (Vec::new(), Vec::new());
-            for label in self.world[constructor].fields.clone().into_iter().filter_map(|field| field.label) {
-                let changed = labels.iter().position(|(changed, _)| *changed == label);
-                let variable = changed.map_or_else(
-                    || self.world.add_variable(self.world[label].name.clone(), span),
-                    |index| new[index],
-                );
-                patterns.push(if changed.is_some() {
-                    Pattern::Wildcard
-                } else {
-                    Pattern::Variable(variable)
-                });
-                arguments.push(self.mention(variable, span));
+            for (field, new) in self.world[constructor].fields.clone().into_iter().zip(given) {
+                let name = field.label.map_or("field".into(), |label| self.world[label].name.clone());
+                let old = self.world.add_variable(name, span);
+                patterns.push(if new.is_some() { Pattern::Wildcard } else { Pattern::Variable(old) });
+                arguments.push(new.flatten().unwrap_or(Term::variable(span, old)));
             }
-            let rebuilt = Term::constructor(span, constructor).apply(span, arguments);
-            clauses.push(Clause::plain(vec![Pattern::Constructor(span, constructor, patterns)], rebuilt));
+            let rebuilt = self.constructing(constructor, span)?.apply(span, arguments);
+            clauses.push(Clause::plain(vec![self.constructed(constructor, patterns, span)], rebuilt));
         }
-        if clauses.is_empty() {
-            return refuse(span, "no constructor has all of these fields");
-        }
-        let body = Term::case(span, Matcher::Function("record update".into()), record, clauses);
-        let clause = Clause::plain(new.into_iter().map(Pattern::Variable).collect(), body);
+        let body = Term::case(span, Matcher::Update, record, clauses);
+        let clause = Clause::plain(parameters.into_iter().map(Pattern::Variable).collect(), body);
         Ok(Term::function(span, Matcher::Lambda, vec![clause]).apply(span, values))
     }
 
@@ -175,7 +214,7 @@ impl Resolver<'_> {
             let pattern = self.selecting(constructor, position, field, span);
             clauses.push(Clause::plain(vec![pattern], self.mention(field, span)));
         }
-        Term::function(span, Matcher::Function(name), clauses)
+        Term::function(span, Matcher::Selector(name), clauses)
     }
 
     /// The pattern that binds one field of a constructor.

@@ -2,18 +2,18 @@
 
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::source::Span;
-use crate::syntax::Text;
-use crate::world::{ClassId, ConstructorIndex, ModuleId, SynonymId, TypeId, VariableId, World};
-use rustc_hash::FxHashMap;
+use crate::syntax::{Extension, Text, tuple_size, unboxed_tuple_size};
+use crate::tables::Sort;
+use crate::world::{ConstructorIndex, Meaning, ModuleId, TypeId, VariableId, World};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Entity {
     Variable(VariableId),
     Constructor(ConstructorIndex),
+    /// Also a class, a synonym or a family.
     Type(TypeId),
-    Synonym(SynonymId),
-    Class(ClassId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ impl Entity {
     pub fn namespace(self) -> Namespace {
         match self {
             Entity::Variable(_) | Entity::Constructor(_) => Namespace::Values,
-            _ => Namespace::Types,
+            Entity::Type(_) => Namespace::Types,
         }
     }
 
@@ -53,26 +53,32 @@ impl Entity {
             Entity::Variable(id) => &world[id].name,
             Entity::Constructor(id) => &world[id].name,
             Entity::Type(id) => &world[id].name,
-            Entity::Synonym(id) => &world[id].name,
-            Entity::Class(id) => &world[id].name,
         }
     }
 
-    /// A type's constructors and labels, or a class's methods.
+    /// A type's constructors, labels and bundled pattern synonyms, or a class's methods and families.
     pub fn members(self, world: &World) -> Vec<Entity> {
-        match self {
-            Entity::Type(id) => {
-                let constructors = world[id].constructors.iter().copied().map(Entity::Constructor);
-                constructors.chain(world[id].labels.iter().copied().map(Entity::Variable)).collect()
+        let Entity::Type(id) = self else { return Vec::new() };
+        let mut members = world[id].bundled.clone();
+        members.extend(world[id].constructors.iter().copied().map(Entity::Constructor));
+        members.extend(world[id].labels.iter().copied().map(Entity::Variable));
+        match &world[id].sort {
+            Sort::Class(class) => {
+                let methods =
+                    world[*class].methods.iter().copied().filter(|method| !world.is_plain_function(*method));
+                members.extend(methods.map(Entity::Variable));
+                members.extend(world[*class].families.iter().map(|(family, _)| Entity::Type(*family)));
             }
-            Entity::Class(id) => {
-                let is_base = Some(world[id].module) == world.base;
-                let public =
-                    |method: &&VariableId| !(is_base && PLAIN_FUNCTIONS.contains(&&*world[**method].name));
-                world[id].methods.iter().filter(public).copied().map(Entity::Variable).collect()
+            Sort::DataFamily(instances) => {
+                members.extend(instances.iter().flat_map(|each| Entity::Type(*each).members(world)))
             }
-            _ => Vec::new(),
+            _ => {}
         }
+        members
+    }
+
+    pub fn is_label(self, world: &World) -> bool {
+        matches!(self, Entity::Variable(variable) if world[variable].label_of.is_some())
     }
 }
 
@@ -88,6 +94,8 @@ pub struct Visible {
 #[derive(Default)]
 pub struct Scope {
     tables: [FxHashMap<Text, Visible>; 2],
+    /// All that is in scope under any name.
+    pub entities: FxHashSet<Entity>,
     /// What the module declares itself.
     pub own: Vec<Entity>,
     /// What each import brought in, by its qualifier.
@@ -98,6 +106,7 @@ pub struct Scope {
 
 impl Scope {
     pub fn insert(&mut self, name: Text, entity: Entity, origin: ModuleId) {
+        self.entities.insert(entity);
         match self.tables[entity.namespace() as usize].entry(name) {
             Entry::Vacant(slot) => drop(slot.insert(Visible { entity, origin, rival: None })),
             Entry::Occupied(mut slot) if slot.get().entity != entity => slot.get_mut().rival = Some(origin),
@@ -115,10 +124,50 @@ impl Scope {
 }
 
 /// Starts the names in derived code that mean the base module's, whatever is in scope. After it,
-/// `C'7` is the constructor with that index.
+/// `C'7` is the constructor with that index, and `v'7` the variable.
 pub const BASE_PREFIX: char = ' ';
 
+/// The modules beside the base that hold what an extension's syntax stands for.
+pub const SYNTAX_MODULES: [(Extension, &str); 5] = [
+    (Extension::RecursiveDo, "Control.Monad.Fix"),
+    (Extension::MonadComprehensions, "Control.Monad"),
+    (Extension::MonadComprehensions, "Control.Monad.Zip"),
+    (Extension::OverloadedLists, "Purec.IsList"),
+    (Extension::OverloadedLabels, "GHC.OverloadedLabels"),
+];
+
 impl World {
+    pub fn is_plain_function(&self, method: VariableId) -> bool {
+        matches!(self[method].meaning, Meaning::Method(class, _) if Some(self[class].module) == self.base)
+            && PLAIN_FUNCTIONS.contains(&&*self[method].name)
+    }
+
+    pub fn is_visible(&self, module: ModuleId, entity: Entity) -> bool {
+        self[module].scope.entities.contains(&entity)
+    }
+
+    /// As [`Self::find`], with the constructors that are syntax.
+    pub fn find_value(&mut self, module: ModuleId, name: &str, span: Span) -> Result<Option<Entity>> {
+        Ok(Some(Entity::Constructor(match name {
+            "[]" => ConstructorIndex::NIL,
+            ":" => ConstructorIndex::CONS,
+            "()" => ConstructorIndex::UNIT,
+            _ if let Some(size) = tuple_size(name) => self.tuple(size),
+            _ if let Some(size) = unboxed_tuple_size(name) => {
+                let id = self.unboxed_tuple_type(size);
+                self[id].constructors[0]
+            }
+            _ => return self.find(module, Namespace::Values, name, span),
+        })))
+    }
+
+    /// What a name means in the base module, or in one that an extension has loaded.
+    fn standard(&self, namespace: Namespace, name: &str) -> Option<Entity> {
+        let mut homes = SYNTAX_MODULES.iter().filter_map(|(_, home)| self.library.get(*home));
+        self.in_base(namespace, name)
+            .or_else(|| homes.find_map(|home| Some(self[*home].scope.get(namespace, name)?.entity)))
+    }
+
     /// What `name` means in `module`, if anything. PureLang's built-in names lie behind its own.
     pub fn find(
         &self,
@@ -128,13 +177,16 @@ impl World {
         span: Span,
     ) -> Result<Option<Entity>> {
         if let Some(name) = name.strip_prefix(BASE_PREFIX) {
-            let numbered = name.strip_prefix("C'").and_then(|number| number.parse().ok());
-            return Ok(numbered
-                .map(ConstructorIndex)
-                .map(Entity::Constructor)
-                .or_else(|| self.in_base(namespace, name)));
+            let numbered = |prefix: &str| name.strip_prefix(prefix).and_then(|number| number.parse().ok());
+            let constructor = numbered("C'").map(ConstructorIndex).map(Entity::Constructor);
+            let variable = numbered("v'").map(VariableId).map(Entity::Variable);
+            return Ok(constructor.or(variable).or_else(|| self.standard(namespace, name)));
         }
         match self[module].scope.get(namespace, name) {
+            Some(Visible { origin, rival: Some(rival), .. }) if origin == rival => refuse(
+                span,
+                format!("`{name}` is ambiguous: it is a field of several types of {}", self[origin].name),
+            ),
             Some(Visible { origin, rival: Some(rival), .. }) => {
                 let (first, second) = (&self[origin].name, &self[rival].name);
                 Err(Problem::new(
@@ -155,7 +207,7 @@ impl World {
 
     /// A variable that syntax stands for.
     pub fn known(&self, name: &str, span: Span) -> Result<VariableId> {
-        match self.in_base(Namespace::Values, name) {
+        match self.standard(Namespace::Values, name) {
             Some(Entity::Variable(variable)) => Ok(variable),
             _ => refuse(span, format!("this needs `{name}`, which the library does not define")),
         }
@@ -168,10 +220,24 @@ impl World {
         if crate::syntax::unqualified(&name) != &*name {
             return refuse(span, format!("a qualified name such as `{name}` cannot be defined"));
         }
-        let scope = &mut self[module].scope;
-        if scope.get(entity.namespace(), &qualified).is_some_and(|earlier| earlier.origin == module) {
+        let earlier =
+            self[module].scope.get(entity.namespace(), &qualified).filter(|earlier| earlier.origin == module);
+        let may_share = |earlier: Visible| {
+            self[module].extensions.has(Extension::DuplicateRecordFields)
+                && entity.is_label(self)
+                && earlier.entity.is_label(self)
+        };
+        if earlier.is_some_and(|earlier| !may_share(earlier)) {
             return refuse(span, format!("`{name}` is declared twice"));
         }
+        if let Some(&fixity) = self[module].fixities.get(&name) {
+            match entity {
+                Entity::Variable(id) => self[id].fixity = fixity,
+                Entity::Constructor(id) => self[id].fixity = fixity,
+                Entity::Type(id) => self[id].fixity = fixity,
+            }
+        }
+        let scope = &mut self[module].scope;
         scope.insert(name, entity, module);
         scope.insert(qualified, entity, module);
         scope.own.push(entity);

@@ -4,15 +4,20 @@ use super::Resolver;
 use crate::diagnostic::{Result, refuse};
 use crate::limits::deeper;
 use crate::source::Span;
-use crate::syntax::{Expression, Qualified, Statement};
+use crate::syntax::{self, Expression, Statement};
 use crate::tree::{Binding, Block, Clause, Guard, Matcher, Pattern, Shape, Term, Typing};
-use crate::world::{ConstructorIndex, Signature, VariableId};
-use std::rc::Rc;
+use crate::world::{ConstructorIndex, TypeId, VariableId};
+
+/// A statement of a `do` block, other than the last.
+enum Step {
+    Plain(Guard),
+    Implicit(Vec<(TypeId, Term)>),
+}
 
 fn statement_span(statement: &Statement) -> Span {
     match statement {
         Statement::Bind(pattern, action) => pattern.span.to(action.span),
-        Statement::Let(span, _) => *span,
+        Statement::Let(span, _) | Statement::Recursive(span, _) | Statement::Parallel(span, _) => *span,
         Statement::Plain(action) => action.span,
     }
 }
@@ -31,7 +36,31 @@ impl Resolver<'_> {
         (mention, Block::single(Typing::Monomorphic, Binding { variable, term, scoped: Vec::new() }))
     }
 
-    pub(super) fn do_block(&mut self, statements: &[Statement], span: Span) -> Result<Term> {
+    /// A function of `do`, from the module that QualifiedDo names if there is one.
+    fn monadic_function(&mut self, qualifier: Option<&str>, name: &str, span: Span) -> Result<Term> {
+        match qualifier {
+            Some(qualifier) => self.named(&format!("{qualifier}.{name}"), span),
+            None => self.rebindable(name, span),
+        }
+    }
+
+    fn step(&mut self, statement: &Statement) -> Result<Step> {
+        Ok(match statement {
+            Statement::Let(_, declarations)
+                if let Some(bindings) = self.implicit_bindings(declarations)? =>
+            {
+                Step::Implicit(bindings)
+            }
+            _ => Step::Plain(self.guard(statement)?),
+        })
+    }
+
+    pub(super) fn do_block(
+        &mut self,
+        statements: &[Statement],
+        qualifier: Option<&str>,
+        span: Span,
+    ) -> Result<Term> {
         let (last, earlier) = match statements.split_last() {
             Some((Statement::Plain(last), earlier)) => (last, earlier),
             Some((other, _)) => {
@@ -44,23 +73,39 @@ impl Resolver<'_> {
                 );
             }
         };
-        let steps = earlier.iter().map(|statement| self.guard(statement)).collect::<Result<Vec<_>>>()?;
-        let mut rest = self.expression(last)?;
+        let (steps, mut rest) = self.scoped(|this| {
+            let steps = earlier.iter().map(|statement| this.step(statement)).collect::<Result<Vec<_>>>()?;
+            Ok((steps, this.expression(last)?))
+        })?;
         for (step, statement) in steps.into_iter().zip(earlier).rev() {
             let span = statement_span(statement);
             rest = match step {
-                Guard::Let(block) => rest.within(span, block),
-                Guard::Test(action) if self.haskell => {
-                    self.known(">>", span)?.apply(span, vec![action, rest])
+                Step::Implicit(bindings) => {
+                    Term { span, shape: Shape::BindImplicit(bindings, Box::new(rest)) }
                 }
-                Guard::Test(action) => self.bind_action(Pattern::Wildcard, action, rest, span)?,
-                Guard::Match(pattern, action) => self.bind_action(pattern, action, rest, span)?,
+                Step::Plain(Guard::Let(block)) => rest.within(span, block),
+                Step::Plain(Guard::Test(action)) if self.haskell => {
+                    self.monadic_function(qualifier, ">>", span)?.apply(span, vec![action, rest])
+                }
+                Step::Plain(Guard::Test(action)) => {
+                    self.bind_action(Pattern::Wildcard, action, rest, None, span)?
+                }
+                Step::Plain(Guard::Match(pattern, action)) => {
+                    self.bind_action(pattern, action, rest, qualifier, span)?
+                }
             };
         }
         Ok(rest)
     }
 
-    fn bind_action(&mut self, pattern: Pattern, action: Term, rest: Term, span: Span) -> Result<Term> {
+    fn bind_action(
+        &mut self,
+        pattern: Pattern,
+        action: Term,
+        rest: Term,
+        qualifier: Option<&str>,
+        span: Span,
+    ) -> Result<Term> {
         let can_fail = self.haskell && self.can_fail(&pattern);
         let mut clauses = vec![Clause::plain(vec![pattern], rest)];
         if can_fail {
@@ -69,10 +114,10 @@ impl Resolver<'_> {
             let message = Term { span, shape: Shape::Characters(message.chars().map(u32::from).collect()) };
             clauses.push(Clause::plain(
                 vec![Pattern::Wildcard],
-                self.known("fail", span)?.apply(span, vec![message]),
+                self.monadic_function(qualifier, "fail", span)?.apply(span, vec![message]),
             ));
         }
-        let bind = self.known(if self.haskell { ">>=" } else { "Bind" }, span)?;
+        let bind = self.monadic_function(qualifier, if self.haskell { ">>=" } else { "Bind" }, span)?;
         Ok(bind.apply(span, vec![action, Term::function(span, Matcher::Binding, clauses)]))
     }
 
@@ -130,24 +175,21 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn annotated(
+    pub fn annotated(
         &mut self,
-        inner: &Expression,
-        signature: &Qualified,
+        signature: &syntax::Type,
         span: Span,
+        inner: impl FnOnce(&mut Self) -> Result<Term>,
     ) -> Result<Term> {
         let variable = self.world.add_variable("annotated", span);
         if !self.haskell {
-            let binding = Binding { variable, term: self.expression(inner)?, scoped: Vec::new() };
+            let binding = Binding { variable, term: inner(self)?, scoped: Vec::new() };
             let mut block = Block::single(Typing::Generalised, binding);
             block.advice.extend(self.advice(variable, signature));
-            return Ok(Term { span, shape: Shape::Annotated(block, self.world.use_of(variable)) });
+            return Ok(Term { span, shape: Shape::Annotated(block, variable.into()) });
         }
-        self.world[variable].signature = Signature::Polymorphic(Rc::new(self.signature(signature)?));
-        let binding = self.binding(variable, |this| this.expression(inner))?;
-        Ok(Term {
-            span,
-            shape: Shape::Annotated(Block::single(Typing::Declared, binding), self.world.use_of(variable)),
-        })
+        self.give_signature(variable, signature)?;
+        let binding = self.binding(variable, inner)?;
+        Ok(Term { span, shape: Shape::Annotated(Block::single(Typing::Declared, binding), variable.into()) })
     }
 }

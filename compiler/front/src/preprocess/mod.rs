@@ -9,43 +9,6 @@ use crate::diagnostic::{Result, refuse};
 use crate::source::Span;
 use crate::syntax::Extensions;
 
-/// Extensions that need no switch: they are always on, or change nothing that purec does.
-const ALWAYS_ACCEPTED: &[&str] = &[
-    "BinaryLiterals",
-    "ConstrainedClassMethods",
-    "DatatypeContexts",
-    "DeriveFoldable",
-    "DeriveFunctor",
-    "DeriveTraversable",
-    "DoAndIfThenElse",
-    "EmptyDataDecls",
-    "EmptyDataDeriving",
-    "ExplicitForAll",
-    "FlexibleContexts",
-    "FlexibleInstances",
-    "Haskell2010",
-    "Haskell98",
-    "ImplicitPrelude",
-    "ImportQualifiedPost",
-    "InstanceSigs",
-    "LambdaCase",
-    "MonomorphismRestriction",
-    "MultiParamTypeClasses",
-    "MultiWayIf",
-    "NamedFieldPuns",
-    "NondecreasingIndentation",
-    "NumericUnderscores",
-    "OverlappingInstances",
-    "PatternGuards",
-    "RecordWildCards",
-    "Safe",
-    "StandaloneDeriving",
-    "Trustworthy",
-    "TupleSections",
-    "TypeSynonymInstances",
-    "UndecidableInstances",
-];
-
 /// The program in a literate file, with every line and column where it was.
 pub fn unliterate(text: &str) -> String {
     let mut program = String::with_capacity(text.len());
@@ -65,8 +28,7 @@ pub fn unliterate(text: &str) -> String {
 }
 
 /// The extensions that the pragmas at the head of a file ask for. Other pragmas are comments.
-pub fn extensions(text: &str, file: u32) -> Result<Extensions> {
-    let mut extensions = Extensions::default();
+pub fn extensions(text: &str, file: u32, mut extensions: Extensions) -> Result<Extensions> {
     let mut rest = text.trim_start();
     loop {
         if rest.starts_with("--") || rest.starts_with('#') {
@@ -109,18 +71,8 @@ fn apply_pragma(pragma: &str, span: Span, extensions: &mut Extensions) -> Result
             .collect(),
         _ => Vec::new(),
     };
-    for name in names {
-        match name {
-            "BangPatterns" => extensions.bang_patterns = true,
-            "CPP" => extensions.preprocess = true,
-            "GeneralizedNewtypeDeriving" | "GeneralisedNewtypeDeriving" => extensions.newtype_deriving = true,
-            "NoImplicitPrelude" => extensions.no_implicit_prelude = true,
-            "NoMonomorphismRestriction" => extensions.no_monomorphism_restriction = true,
-            "StrictData" => extensions.strict_data = true,
-            "ScopedTypeVariables" => extensions.scoped_type_variables = true,
-            _ if ALWAYS_ACCEPTED.contains(&name) => {}
-            _ => return refuse(span, format!("the extension {name} is not supported")),
-        }
+    match names.into_iter().find(|name| !extensions.apply(name)) {
+        Some(name) => refuse(span, format!("the extension {name} is not supported")),
+        None => Ok(()),
     }
-    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Text to tokens. Layout is left to the parser, since a parse error may close a block.
 
-use super::Literal;
 use super::token::{Lexeme, Token};
+use super::{Extension, Extensions, Literal};
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::source::{Span, UNDECODABLE};
 use crate::{Dialect, limits};
@@ -21,8 +21,12 @@ const CONTROL_NAMES: [&str; 33] = [
     "US", "SP",
 ];
 
-pub fn tokenize(text: &str, file: u32, dialect: Dialect) -> Result<Vec<Token>> {
-    let mut lexer = Lexer::new(text, file, dialect);
+const UNICODE_SYNTAX: [(&str, &str); 4] = [("∷", "::"), ("⇒", "=>"), ("→", "->"), ("←", "<-")];
+/// The pragmas that the parser heeds.
+const PRAGMAS: [&str; 2] = ["INCOHERENT", "SOURCE"];
+
+pub fn tokenize(text: &str, file: u32, dialect: Dialect, extensions: Extensions) -> Result<Vec<Token>> {
+    let mut lexer = Lexer { extensions, ..Lexer::new(text, file, dialect) };
     let mut tokens = Vec::with_capacity(limits::TOKENS.min(text.len() / 4));
     loop {
         let token = lexer.token()?;
@@ -61,7 +65,12 @@ fn is_symbol(c: char) -> bool {
         return "!#$%&*+./<=>?@\\^|-~:".contains(c);
     }
     // Arrows, mathematical operators and Latin-1's signs; not dashes, quotes or invisible marks.
-    matches!(c, '\u{a1}'..='\u{a9}' | '¬' | '®'..='±' | '·' | '×' | '÷' | '•' | '\u{2190}'..='\u{2bff}')
+    matches!(c, '\u{a1}'..='\u{a9}' | '¬' | '®'..='±' | '·' | '×' | '÷' | '•' | '\u{2190}'..='\u{2bff}' | '‖' | '†' | '‡' | '‣'..='‧' | '‰'..='‸' | '※'..='‾' | '₠'..='₿' | '\u{2e00}'..='\u{2e1b}' | '\u{1f300}'..='\u{1faff}')
+}
+
+/// A capital, or a title-case letter such as `ǅ`, which has both other cases.
+pub fn is_capital(c: char) -> bool {
+    c.is_uppercase() || (!c.is_ascii() && !c.is_lowercase() && c.to_lowercase().next() != Some(c))
 }
 
 fn continues_name(c: char) -> bool {
@@ -75,12 +84,15 @@ struct Lexer<'a> {
     at: usize,
     column: u32,
     starts_line: bool,
+    extensions: Extensions,
+    pragma: Option<&'static str>,
 }
 
 impl<'a> Lexer<'a> {
     fn new(text: &'a str, file: u32, dialect: Dialect) -> Self {
         let at = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
-        Lexer { text, file, haskell: dialect == Dialect::Haskell, at, column: 1, starts_line: true }
+        let (haskell, extensions) = (dialect == Dialect::Haskell, Extensions::default());
+        Lexer { text, file, haskell, at, column: 1, starts_line: true, extensions, pragma: None }
     }
 
     fn rest(&self) -> &'a str {
@@ -144,6 +156,11 @@ impl<'a> Lexer<'a> {
     fn block_comment(&mut self) -> Result<()> {
         let start = self.at;
         self.skip(2);
+        if let Some(inside) = self.rest().strip_prefix('#').map(str::trim_start) {
+            let opens =
+                |name: &&str| inside.get(..name.len()).is_some_and(|word| word.eq_ignore_ascii_case(name));
+            self.pragma = PRAGMAS.into_iter().find(opens);
+        }
         let (opening, mut depth) = (self.since(start), 1);
         while depth > 0 {
             if self.eat("{-") {
@@ -163,15 +180,25 @@ impl<'a> Lexer<'a> {
         let Some(first) = self.peek() else {
             let end = self.text.trim_end().len() as u32;
             let span = Span { file: self.file, start: end, end };
-            return Ok(Token { lexeme: Lexeme::EndOfFile, span, column: 0, starts_line: true });
+            return Ok(Token { lexeme: Lexeme::EndOfFile, span, column: 0, starts_line: true, pragma: None });
         };
         let lexeme = match first {
             '0'..='9' => Lexeme::Literal(self.number()?),
             '"' => self.string()?,
             '\'' => self.character()?,
-            _ if first.is_uppercase() => self.capitalised(),
+            '-' if let Some(negative) = self.negative_number()? => negative,
+            '(' if self.at_unboxed_tuple() && self.eat("(#") => Lexeme::Reserved("(#"),
+            '#' if self.extensions.has(Extension::UnboxedTuples) && self.eat("#)") => Lexeme::Reserved("#)"),
+            '?' | '#' if self.at_marked_name(first) => {
+                self.skip(1);
+                self.take_while(continues_name);
+                Lexeme::Variable(self.text[start..self.at].into())
+            }
+            _ if is_capital(first) => self.capitalised(),
             _ if first.is_alphabetic() || first == '_' => {
-                let name = self.take_while(continues_name);
+                self.take_while(continues_name);
+                self.hashes();
+                let name = &self.text[start..self.at];
                 self.keyword(name).map_or_else(|| Lexeme::Variable(name.into()), Lexeme::Reserved)
             }
             _ if is_symbol(first) => self.symbolic()?,
@@ -183,8 +210,60 @@ impl<'a> Lexer<'a> {
                 }
             }
         };
+        let lexeme = match lexeme {
+            Lexeme::Literal(literal) => match self.hashes() {
+                0 => Lexeme::Literal(literal),
+                hashes => Lexeme::Unboxed(literal, hashes.min(3) as u8),
+            },
+            other => other,
+        };
         self.starts_line = false;
-        Ok(Token { lexeme, span: self.since(start), column, starts_line })
+        Ok(Token { lexeme, span: self.since(start), column, starts_line, pragma: self.pragma.take() })
+    }
+
+    /// Skips the `#` that MagicHash lets a name or literal end in, and counts them.
+    fn hashes(&mut self) -> usize {
+        if self.extensions.has(Extension::MagicHash) { self.take_while(|c| c == '#').len() } else { 0 }
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.text[..self.at].ends_with(|c| continues_name(c) || ")]}\"".contains(c))
+    }
+
+    fn at_unboxed_tuple(&self) -> bool {
+        self.extensions.has(Extension::UnboxedTuples)
+            && self
+                .rest()
+                .strip_prefix("(#")
+                .is_some_and(|rest| rest.starts_with("#)") || !rest.starts_with(is_symbol))
+    }
+
+    /// Whether an implicit parameter or an overloaded label starts here.
+    fn at_marked_name(&self, mark: char) -> bool {
+        self.extensions.has(if mark == '?' { Extension::ImplicitParams } else { Extension::OverloadedLabels })
+            && !self.follows_operand()
+            && self.rest()[1..].starts_with(|c: char| c.is_lowercase() || c == '_')
+    }
+
+    /// A number with its sign, where an extension makes the two one token.
+    fn negative_number(&mut self) -> Result<Option<Lexeme>> {
+        let digits = &self.rest()[1..];
+        let is_unboxed = || {
+            self.extensions.has(Extension::MagicHash)
+                && digits.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.').starts_with('#')
+        };
+        if !digits.starts_with(|c: char| c.is_ascii_digit())
+            || self.follows_operand()
+            || !(self.extensions.has(Extension::NegativeLiterals) || is_unboxed())
+        {
+            return Ok(None);
+        }
+        self.skip(1);
+        Ok(Some(Lexeme::Literal(match self.number()? {
+            Literal::Integer(value) => Literal::Integer(Arc::new(-&*value)),
+            Literal::Fraction(digits, exponent) => Literal::Fraction(Arc::new(-&*digits), exponent),
+            other => other,
+        })))
     }
 
     fn stray(&self, start: usize, c: char) -> Box<Problem> {
@@ -204,7 +283,9 @@ impl<'a> Lexer<'a> {
 
     fn keyword(&self, name: &str) -> Option<&'static str> {
         let more = if self.haskell { HASKELL_KEYWORDS } else { &[] };
-        KEYWORDS.iter().chain(more).find(|keyword| **keyword == name).copied()
+        let recursive: &[&str] =
+            if self.extensions.has(Extension::RecursiveDo) { &["mdo", "rec"] } else { &[] };
+        KEYWORDS.iter().chain(more).chain(recursive).find(|keyword| **keyword == name).copied()
     }
 
     /// A constructor, or in Haskell any qualified name.
@@ -215,10 +296,15 @@ impl<'a> Lexer<'a> {
             let after = self.rest().strip_prefix('.').filter(|_| self.haskell).unwrap_or_default();
             let word = after.split(|c| !continues_name(c)).next().unwrap_or_default();
             match after.chars().next() {
-                Some(c) if c.is_uppercase() => self.skip(1),
-                Some(c) if (c.is_alphabetic() || c == '_') && self.keyword(word).is_none() => {
+                Some(c) if is_capital(c) => self.skip(1),
+                Some(c)
+                    if (c.is_alphabetic() || c == '_')
+                        && (self.keyword(word).is_none()
+                            || (word == "do" && self.extensions.has(Extension::QualifiedDo))) =>
+                {
                     self.skip(1);
                     self.take_while(continues_name);
+                    self.hashes();
                     return Lexeme::Variable(self.text[start..self.at].into());
                 }
                 Some(c) if is_symbol(c) => {
@@ -226,7 +312,10 @@ impl<'a> Lexer<'a> {
                     let kind = if c == ':' { Lexeme::ConstructorOperator } else { Lexeme::VariableOperator };
                     return kind(self.text[start..self.at].into());
                 }
-                _ => return Lexeme::Constructor(self.text[start..self.at].into()),
+                _ => {
+                    self.hashes();
+                    return Lexeme::Constructor(self.text[start..self.at].into());
+                }
             }
         }
     }
@@ -259,7 +348,13 @@ impl<'a> Lexer<'a> {
         {
             self.advance();
         }
-        let name = &self.text[start..self.at];
+        let mut name = &self.text[start..self.at];
+        if self.extensions.has(Extension::UnicodeSyntax) {
+            if name == "∀" {
+                return Ok(Lexeme::Variable("forall".into()));
+            }
+            name = UNICODE_SYNTAX.iter().find(|(sign, _)| *sign == name).map_or(name, |(_, plain)| plain);
+        }
         let is_prefix = || {
             !self.text[..start].ends_with(|c| continues_name(c) || ")]}\"".contains(c))
                 && self.peek().is_some_and(|c| continues_name(c) || "([\"".contains(c))
@@ -274,13 +369,14 @@ impl<'a> Lexer<'a> {
 
     /// Skips a prefix such as `0x` if a digit follows it, and gives the radix.
     fn radix(&mut self) -> u32 {
-        let (radix, digit) = match *self.rest().as_bytes() {
-            [b'0', b'x' | b'X', digit, ..] => (16, digit),
-            [b'0', b'o' | b'O', digit, ..] => (8, digit),
-            [b'0', b'b' | b'B', digit, ..] => (2, digit),
+        let radix = match *self.rest().as_bytes() {
+            [b'0', b'x' | b'X', ..] => 16,
+            [b'0', b'o' | b'O', ..] => 8,
+            [b'0', b'b' | b'B', ..] => 2,
             _ => return 10,
         };
-        if !(digit as char).is_digit(radix) {
+        let digits = self.rest()[2..].trim_start_matches(|c| self.haskell && c == '_');
+        if !digits.starts_with(|c: char| c.is_digit(radix)) {
             return 10;
         }
         self.skip(2);
@@ -289,9 +385,11 @@ impl<'a> Lexer<'a> {
 
     fn digits(&mut self, radix: u32) -> String {
         let mut digits = self.take_while(|c| c.is_digit(radix)).to_owned();
-        while self.haskell && matches!(*self.rest().as_bytes(), [b'_', c, ..] if (c as char).is_digit(radix))
+        while self.haskell
+            && self.peek() == Some('_')
+            && self.rest().trim_start_matches('_').starts_with(|c: char| c.is_digit(radix))
         {
-            self.skip(1);
+            self.take_while(|c| c == '_');
             digits.push_str(self.take_while(|c| c.is_digit(radix)));
         }
         digits
@@ -315,6 +413,9 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         let radix = self.radix();
         let mut digits = self.digits(radix);
+        if radix == 16 && self.extensions.has(Extension::HexFloatLiterals) {
+            return self.hexadecimal_fraction(start, digits);
+        }
         let mut exponent = None;
         if radix == 10 && matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..]) {
             self.skip(1);
@@ -325,23 +426,48 @@ impl<'a> Lexer<'a> {
             exponent = Some(-(fraction.len() as i64));
             digits.push_str(&fraction);
         }
-        let scaled = matches!(
-            self.rest().as_bytes(),
-            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
-        );
-        if radix == 10 && self.haskell && scaled {
-            self.skip(1);
-            let negative = !self.eat("+") && self.eat("-");
-            let Some(power) = self.digits(10).parse::<i64>().ok().filter(|power| *power <= limits::EXPONENT)
-            else {
-                return refuse(self.since(start), format!("this exponent is beyond {}", limits::EXPONENT));
-            };
-            exponent = Some(exponent.unwrap_or(0) + if negative { -power } else { power });
+        if radix == 10
+            && let Some(power) = self.exponent(start, 'e')?
+        {
+            exponent = Some(exponent.unwrap_or(0) + power);
         }
-        let value = Arc::new(self.value(start, &digits, radix)?);
+        let value = self.value(start, &digits, radix)?;
         Ok(match exponent {
-            Some(exponent) => Literal::Fraction(value, exponent as i32),
-            None => Literal::Integer(value),
+            Some(exponent @ 0..) if self.extensions.has(Extension::NumDecimals) => {
+                Literal::Integer(Arc::new(value * BigInt::from(10).pow(exponent as u32)))
+            }
+            Some(exponent) => Literal::Fraction(Arc::new(value), exponent as i32),
+            None => Literal::Integer(Arc::new(value)),
+        })
+    }
+
+    /// The exponent that `letter` introduces, if one is next.
+    fn exponent(&mut self, start: usize, letter: char) -> Result<Option<i64>> {
+        let after = self.rest().trim_start_matches('_').strip_prefix([letter, letter.to_ascii_uppercase()]);
+        let Some(after) = after.filter(|_| self.haskell) else { return Ok(None) };
+        let digits = after.strip_prefix(['+', '-']).unwrap_or(after);
+        if !digits.starts_with(|c: char| c.is_ascii_digit()) {
+            return Ok(None);
+        }
+        self.skip(self.rest().len() - digits.len());
+        match self.digits(10).parse::<i64>().ok().filter(|power| *power <= limits::EXPONENT) {
+            Some(power) => Ok(Some(if after.starts_with('-') { -power } else { power })),
+            None => refuse(self.since(start), format!("this exponent is beyond {}", limits::EXPONENT)),
+        }
+    }
+
+    fn hexadecimal_fraction(&mut self, start: usize, mut digits: String) -> Result<Literal> {
+        let whole = digits.len();
+        if matches!(self.rest().as_bytes(), [b'.', digit, ..] if digit.is_ascii_hexdigit()) {
+            self.skip(1);
+            digits.push_str(&self.digits(16));
+        }
+        let (power, value) = (self.exponent(start, 'p')?, self.value(start, &digits, 16)?);
+        Ok(match power.unwrap_or(0) - 4 * (digits.len() - whole) as i64 {
+            _ if power.is_none() && digits.len() == whole => Literal::Integer(Arc::new(value)),
+            twos @ 0.. => Literal::Fraction(Arc::new(value << twos), 0),
+            // A half is five tenths.
+            twos => Literal::Fraction(Arc::new(value * BigInt::from(5).pow(-twos as u32)), twos as i32),
         })
     }
 
@@ -353,6 +479,13 @@ impl<'a> Lexer<'a> {
                 self.since(start),
                 "PureLang has no characters: write a string, or a byte as a number",
             );
+        }
+        let mut ahead = self.rest().chars();
+        if let (Some(first), second) = (ahead.next(), ahead.next())
+            && second != Some('\'')
+            && (is_capital(first) || "[(:`".contains(first))
+        {
+            return Ok(Lexeme::Reserved("'"));
         }
         let code = match self.advance() {
             Some('\\') => self.escape()?,
@@ -406,8 +539,8 @@ impl<'a> Lexer<'a> {
                     }
                     None
                 }
-                Some('x') => numeric(self, 16),
-                Some('o') => numeric(self, 8),
+                Some('x' | 'X') => numeric(self, 16),
+                Some('o' | 'O') => numeric(self, 8),
                 Some('^') => self.advance().filter(|c| ('@'..='_').contains(c)).map(|c| c as u32 - 64),
                 Some(c @ ('\\' | '"' | '\'')) => Some(c as u32),
                 Some(c) => "abtnvfr".find(c).map(|index| index as u32 + 7),

@@ -3,9 +3,14 @@
 //! Patterns are parsed as expressions, and chains of operators are left flat: both are sorted out
 //! once names are known.
 
+mod extension;
 pub mod lexer;
 pub mod parser;
 pub mod token;
+mod types;
+
+pub use extension::{Extension, Extensions};
+pub use types::*;
 
 use crate::source::Span;
 use num_bigint::BigInt;
@@ -31,9 +36,28 @@ pub fn tuple_size(name: &str) -> Option<usize> {
     name.starts_with("(,").then(|| name.len() - 1)
 }
 
+/// Likewise for an unboxed tuple: `(#_,_#)` for a pair.
+pub fn unboxed_tuple_name(size: usize) -> Text {
+    format!("(#{}#)", vec!["_"; size].join(",")).into()
+}
+
+pub fn unboxed_tuple_size(name: &str) -> Option<usize> {
+    name.starts_with("(#").then(|| name.matches('_').count())
+}
+
+/// Whether this is an implicit parameter, such as `?width`.
+pub fn is_implicit(name: &str) -> bool {
+    name.strip_prefix('?').is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+}
+
+/// Whether this is an overloaded label, such as `#width`.
+pub fn is_label(name: &str) -> bool {
+    name.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+}
+
 /// `name` without its qualifier.
 pub fn unqualified(mut name: &str) -> &str {
-    while name.starts_with(char::is_uppercase) {
+    while name.starts_with(lexer::is_capital) {
         match name.split_once('.') {
             Some((_, rest)) if !rest.is_empty() => name = rest,
             _ => break,
@@ -56,18 +80,22 @@ pub enum Literal {
     String(Rc<[u32]>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expression {
     pub span: Span,
     pub form: Form,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Form {
     Variable(Text),
     /// Includes `()`, `[]`, `:` and the tuples' `(,)`.
     Constructor(Text),
     Literal(Literal),
+    /// With its number of `#`.
+    Unboxed(Literal, u8),
+    /// `@type`, among the arguments of a function.
+    Type(Box<Type>),
     /// PureLang's `#(name)`.
     Primitive(Text),
     Apply(Box<Expression>, Vec<Expression>),
@@ -78,22 +106,27 @@ pub enum Form {
     Let(Vec<Declaration>, Box<Expression>),
     If(Box<[Expression; 3]>),
     Case(Box<Expression>, Vec<Clause>),
-    Do(Vec<Statement>),
+    /// With the qualifier of QualifiedDo.
+    Do(Vec<Statement>, Option<Text>),
+    /// `mdo`, with the variables that each statement mentions.
+    RecursiveDo(Vec<(Statement, Vec<Text>)>),
     List(Vec<Expression>),
     /// The method of `Enum` that a range stands for, and its bounds.
     Range(&'static str, Vec<Expression>),
     Comprehension(Box<Expression>, Vec<Statement>),
     Record(Box<Record>),
-    Annotated(Box<Expression>, Box<Qualified>),
+    Annotated(Box<Expression>, Box<Type>),
     // Only in patterns.
     Wildcard,
     As(Name, Box<Expression>),
     Lazy(Box<Expression>),
     Bang(Box<Expression>),
+    /// `function -> pattern`.
+    View(Box<[Expression; 2]>),
 }
 
 /// Construction or a pattern if the head is a constructor, and otherwise an update.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Record {
     pub head: Expression,
     pub fields: Vec<(Name, Expression)>,
@@ -101,7 +134,7 @@ pub struct Record {
     pub wildcard: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Item {
     Operand(Expression),
     /// A variable or a constructor.
@@ -110,15 +143,19 @@ pub enum Item {
     Missing(Span),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Statement {
     Bind(Expression, Expression),
     Let(Span, Vec<Declaration>),
     Plain(Expression),
+    /// `rec`.
+    Recursive(Span, Vec<Statement>),
+    /// The branches of a parallel comprehension.
+    Parallel(Span, Vec<Vec<Statement>>),
 }
 
 /// An equation of a function, or an alternative of a `case`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Clause {
     pub span: Span,
     pub patterns: Vec<Expression>,
@@ -128,7 +165,7 @@ pub struct Clause {
 }
 
 /// A function or a variable, with all its equations.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Function {
     pub name: Name,
     pub clauses: Vec<Clause>,
@@ -154,95 +191,15 @@ impl Default for Fixity {
 }
 
 /// What may stand in a `let`, a class or an instance, as well as at the top level.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Declaration {
     Function(Rc<Function>),
     /// The clause has no patterns of its own.
     Pattern(Expression, Clause),
-    Signature(Vec<Name>, Qualified),
+    Signature(Vec<Name>, Type),
+    /// `default method :: type`, in a class.
+    DefaultSignature(Vec<Name>, Type),
     Fixity(Fixity, Vec<Name>),
-}
-
-#[derive(Debug)]
-pub struct Type {
-    pub span: Span,
-    pub form: TypeForm,
-}
-
-#[derive(Debug)]
-pub enum TypeForm {
-    Variable(Text),
-    /// Includes `->`, `[]`, `()` and `(,)`.
-    Constructor(Text),
-    Apply(Box<Type>, Vec<Type>),
-    Forall(Vec<Name>, Box<Type>),
-}
-
-impl Type {
-    /// The head and the arguments, however they were bracketed.
-    pub fn spine(&self) -> (&Type, Vec<&Type>) {
-        let (mut head, mut arguments) = (self, Vec::new());
-        while let TypeForm::Apply(function, more) = &head.form {
-            arguments.extend(more.iter().rev());
-            head = function;
-        }
-        arguments.reverse();
-        (head, arguments)
-    }
-}
-
-/// `context => body`. A class constraint is parsed as a type.
-#[derive(Debug)]
-pub struct Qualified {
-    /// The variables of an explicit `forall`.
-    pub quantified: Vec<Name>,
-    pub context: Vec<Type>,
-    pub body: Type,
-}
-
-#[derive(Debug)]
-pub struct Field {
-    pub label: Option<Name>,
-    pub strict: bool,
-    pub declared: Rc<Type>,
-}
-
-#[derive(Debug)]
-pub struct Constructor {
-    pub name: Name,
-    pub fields: Vec<Field>,
-    pub infix: bool,
-}
-
-#[derive(Debug)]
-pub struct Data {
-    pub name: Name,
-    pub parameters: Vec<Name>,
-    pub constructors: Vec<Constructor>,
-    pub is_newtype: bool,
-    pub deriving: Vec<Name>,
-}
-
-#[derive(Debug)]
-pub struct Synonym {
-    pub name: Name,
-    pub parameters: Vec<Name>,
-    pub body: Type,
-}
-
-#[derive(Debug)]
-pub struct Class {
-    pub context: Vec<Type>,
-    pub name: Name,
-    pub parameters: Vec<Name>,
-    pub body: Vec<Declaration>,
-}
-
-#[derive(Debug)]
-pub struct Instance {
-    pub head: Qualified,
-    /// `None` for `deriving instance`.
-    pub body: Option<Vec<Declaration>>,
 }
 
 /// `foreign import convention "operation" name :: signature`.
@@ -252,25 +209,39 @@ pub struct Foreign {
     pub convention: Text,
     pub operation: String,
     pub name: Name,
-    pub signature: Qualified,
+    pub signature: Type,
+}
+
+#[derive(Debug)]
+pub struct PatternSynonym {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub is_record: bool,
+    pub pattern: Expression,
+    /// What it means in an expression, if it may stand in one.
+    pub builder: Option<Vec<Clause>>,
 }
 
 /// An entry of an import or export list.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Entry {
+    /// A variable, or a constructor after `pattern`.
     Variable(Name),
     /// A type or class, whether `(..)` follows it, and the members listed.
     Type(Name, bool, Vec<Name>),
     Module(Name),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Import {
     pub module: Name,
     pub qualified: bool,
     pub alias: Option<Text>,
     pub hiding: bool,
     pub entries: Option<Vec<Entry>>,
+    /// Whether it has the `SOURCE` pragma.
+    pub boot: bool,
+    pub package: Option<String>,
 }
 
 #[derive(Debug, Default)]
@@ -278,9 +249,12 @@ pub struct Module {
     pub name: Option<Name>,
     pub exports: Option<Vec<Entry>>,
     pub imports: Vec<Import>,
-    pub data: Vec<Data>,
-    pub synonyms: Vec<Synonym>,
-    pub classes: Vec<Class>,
+    pub types: Vec<TypeDeclaration>,
+    pub kind_signatures: Vec<(Name, Type)>,
+    pub roles: Vec<(Name, Vec<Name>)>,
+    pub family_instances: Vec<FamilyInstance>,
+    pub patterns: Vec<PatternSynonym>,
+    pub pattern_signatures: Vec<(Name, Type)>,
     pub instances: Vec<Instance>,
     pub foreigns: Vec<Foreign>,
     pub defaults: Option<Vec<Type>>,
@@ -290,23 +264,14 @@ pub struct Module {
 impl Module {
     /// Adds the declarations of another file of the same module.
     pub fn append(&mut self, other: Module) {
-        self.data.extend(other.data);
-        self.synonyms.extend(other.synonyms);
-        self.classes.extend(other.classes);
+        self.types.extend(other.types);
+        self.kind_signatures.extend(other.kind_signatures);
+        self.roles.extend(other.roles);
+        self.family_instances.extend(other.family_instances);
+        self.patterns.extend(other.patterns);
+        self.pattern_signatures.extend(other.pattern_signatures);
         self.instances.extend(other.instances);
         self.foreigns.extend(other.foreigns);
         self.declarations.extend(other.declarations);
     }
-}
-
-/// The extensions that change how a module is read or checked.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Extensions {
-    pub bang_patterns: bool,
-    pub no_implicit_prelude: bool,
-    pub no_monomorphism_restriction: bool,
-    pub scoped_type_variables: bool,
-    pub newtype_deriving: bool,
-    pub strict_data: bool,
-    pub preprocess: bool,
 }

@@ -11,6 +11,8 @@ pub enum Lexeme {
     VariableOperator(Text),
     ConstructorOperator(Text),
     Literal(Literal),
+    /// A literal of MagicHash, with its number of `#`.
+    Unboxed(Literal, u8),
     Primitive(Text),
     /// A keyword, a reserved operator or punctuation.
     Reserved(&'static str),
@@ -30,6 +32,8 @@ pub struct Token {
     /// From 1, with tab stops 8 apart.
     pub column: u32,
     pub starts_line: bool,
+    /// The pragma just before it, if that is one that the parser heeds.
+    pub pragma: Option<&'static str>,
 }
 
 impl fmt::Display for Lexeme {
@@ -41,7 +45,7 @@ impl fmt::Display for Lexeme {
             | Lexeme::ConstructorOperator(text) => write!(out, "`{text}`"),
             Lexeme::Literal(Literal::String(_)) => write!(out, "a string"),
             Lexeme::Literal(Literal::Character(_)) => write!(out, "a character"),
-            Lexeme::Literal(_) => write!(out, "a number"),
+            Lexeme::Literal(_) | Lexeme::Unboxed(..) => write!(out, "a number"),
             Lexeme::Primitive(text) => write!(out, "`#({text})`"),
             Lexeme::Reserved(text) => write!(out, "`{text}`"),
             Lexeme::Bang => write!(out, "`!`"),

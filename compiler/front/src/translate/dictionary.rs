@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::limits::deeper;
 use crate::promises;
 use crate::tree::{Shape, Use};
-use crate::typing::classes::{Evidence, EvidenceId};
+use crate::typing::evidence::{Evidence, EvidenceId};
 use crate::world::{ClassId, InstanceId, Meaning, Operation, VariableId};
 use purec_certs::{ConstructorId, DataType, Kind, NodeId, Op, Var};
 use rustc_hash::FxHashMap;
@@ -24,6 +24,8 @@ pub struct Dictionaries {
     classes: BTreeMap<ClassId, Used>,
     /// The global for each instance applied to dictionaries that are globals too.
     closed: FxHashMap<(InstanceId, Vec<Var>), Var>,
+    /// The variable for each recursive dictionary that is being translated.
+    pub open: FxHashMap<EvidenceId, Var>,
 }
 
 /// The globals for what the program uses of one class.
@@ -41,8 +43,8 @@ pub enum Callee {
 
 impl Translator<'_> {
     /// The variable that a use means once a known instance is looked into, and its evidence.
-    fn target(&mut self, used: Use) -> (VariableId, Option<Vec<EvidenceId>>) {
-        let evidence = self.world.solutions.sites.get(&used.site);
+    fn target(&mut self, used: &Use) -> (VariableId, Option<Vec<EvidenceId>>) {
+        let evidence = used.evidence.as_ref();
         if let Meaning::Method(_, field) = self.world[used.variable].meaning
             && let Some([first, own @ ..]) = evidence.map(Vec::as_slice)
             && let Evidence::Instance(instance, context) = &self.world.solutions[*first]
@@ -71,7 +73,12 @@ impl Translator<'_> {
                 Meaning::Operation(operation, arity) => {
                     return Ok(Some(Callee::Operation(operation.clone(), *arity)));
                 }
-                Meaning::Global(term) if self.world.is_haskell() => match term.unwrapped().shape {
+                Meaning::Global(_)
+                    if self.world[variable].dictionaries.iter().any(|each| self.has_equalities(*each)) =>
+                {
+                    break;
+                }
+                Meaning::Global(term) if self.world.is_haskell() => match &term.clone().unwrapped().shape {
                     Shape::Use(used) => self.target(used).0,
                     _ => break,
                 },
@@ -81,13 +88,13 @@ impl Translator<'_> {
         Ok(None)
     }
 
-    pub(super) fn callee(&mut self, used: Use) -> Result<Callee> {
+    pub(super) fn callee(&mut self, used: &Use) -> Result<Callee> {
         let (variable, evidence) = self.target(used);
         if let Some(operation) = self.operation_behind(variable)? {
             return Ok(operation);
         }
         let dictionaries = match evidence {
-            Some(evidence) => evidence.into_iter().map(|each| self.dictionary(each)).collect(),
+            Some(evidence) => self.dictionaries_for(&evidence)?,
             None => {
                 self.world[variable].dictionaries.clone().into_iter().map(|own| self.variable(own)).collect()
             }
@@ -99,27 +106,11 @@ impl Translator<'_> {
         Ok(Callee::Function(function, dictionaries))
     }
 
-    pub(super) fn dictionary(&mut self, evidence: EvidenceId) -> NodeId {
-        if let Some(global) = self.closed(evidence) {
-            return self.mention(global);
-        }
-        let (function, arguments) = match self.world.solutions[evidence].clone() {
-            Evidence::Parameter(parameter) => return self.variable(parameter),
-            Evidence::Superclass(of, class, field) => (self.selector(class, field), vec![of]),
-            Evidence::Instance(instance, context) => {
-                let function = self.instance(instance);
-                (self.mention(function), context)
-            }
-            Evidence::Open | Evidence::Same(_) => {
-                unreachable!("the solver settles or refuses every constraint")
-            }
-        };
-        let arguments = arguments.into_iter().map(|each| deeper(|| self.dictionary(each))).collect();
-        self.apply(function, arguments)
-    }
-
     /// The global for a dictionary that mentions no parameter.
-    fn closed(&mut self, evidence: EvidenceId) -> Option<Var> {
+    pub(super) fn closed(&mut self, evidence: EvidenceId) -> Option<Var> {
+        if self.world.solutions.recursive.contains(&self.world.solutions.resolve(evidence)) {
+            return None;
+        }
         let Evidence::Instance(instance, context) = self.world.solutions[evidence].clone() else {
             return None;
         };
@@ -150,8 +141,8 @@ impl Translator<'_> {
         self.var_of(variable)
     }
 
-    fn instance(&mut self, instance: InstanceId) -> Var {
-        let class = self.world[instance].head.class;
+    pub(super) fn instance(&mut self, instance: InstanceId) -> Var {
+        let class = self.world[instance].class;
         if let Some(global) = self.used(class).instances.get(&instance) {
             return *global;
         }
@@ -164,12 +155,14 @@ impl Translator<'_> {
         global
     }
 
-    fn selector(&mut self, class: ClassId, field: usize) -> NodeId {
+    pub(super) fn selector(&mut self, class: ClassId, field: usize) -> NodeId {
         let known = self.used(class).selectors.get(&field).copied();
         let global = known.unwrap_or_else(|| {
             let own = &self.world[class];
             let name = match own.superclasses.get(field) {
-                Some(superclass) => format!("super{}_{}", self.world[superclass.class].name, own.name).into(),
+                Some(superclass) => {
+                    format!("super{}_{}", self.world.constraint_name(*superclass), own.name).into()
+                }
                 None => self.world[own.methods[field - own.superclasses.len()]].name.clone(),
             };
             let global = self.fresh(name);
@@ -207,7 +200,7 @@ impl Translator<'_> {
                 let names: Vec<_> = self.world[instance]
                     .context
                     .iter()
-                    .map(|each| format!("d{}", self.world[each.class].name))
+                    .map(|each| format!("d{}", self.world.constraint_name(*each)))
                     .collect();
                 let context: Vec<_> = names.into_iter().map(|name| self.fresh(name)).collect();
                 let fields = used.selectors.keys().map(|field| {

@@ -4,8 +4,8 @@ use super::Translator;
 use crate::diagnostic::{Result, refuse};
 use crate::names::scope::{Entity, Namespace};
 use crate::source::Span;
-use crate::tree::{Number, Shape, Term};
-use crate::typing::classes::Evidence;
+use crate::tree::{Number, Shape, Term, low_word};
+use crate::typing::evidence::Evidence;
 use crate::world::TypeId;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -21,7 +21,7 @@ fn constant(number: &Number, at: TypeId) -> Option<Literal> {
         TypeId::INTEGER if negated => Literal::Integer(Arc::new(-&*number.digits)),
         TypeId::INTEGER => Literal::Integer(number.digits.clone()),
         TypeId::INT | TypeId::WORD => {
-            let low = number.digits.iter_u64_digits().next().unwrap_or(0);
+            let low = low_word(&number.digits);
             Literal::Word(if negated { low.wrapping_neg() } else { low })
         }
         TypeId::DOUBLE => Literal::Float(decimal().parse::<f64>().ok()?.to_bits()),
@@ -45,9 +45,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn number(&mut self, number: &Number, span: Span) -> Result<NodeId> {
-        let solutions = &self.world.solutions;
-        if let Evidence::Instance(instance, _) = solutions[solutions.sites[&number.conversion.site][0]]
-            && let Some(at) = self.world.store.head(self.world[instance].head.arguments[0])
+        if let Some(&[evidence]) = number.conversion.evidence.as_deref()
+            && let Evidence::Instance(instance, _) = self.world.solutions[evidence]
+            && let Some(at) = self.world.instance_key(self.world[instance].head)
             && let Some(constant) = constant(number, at)
         {
             return Ok(self.literal(constant));
@@ -56,8 +56,8 @@ impl Translator<'_> {
             None => self.literal(Literal::Integer(number.digits.clone())),
             Some(exponent) => self.rational(&number.digits, exponent, span)?,
         };
-        let converted = self.call(number.conversion, vec![exact])?;
-        number.negate.map_or(Ok(converted), |negate| self.call(negate, vec![converted]))
+        let converted = self.call(&number.conversion, vec![exact])?;
+        number.negate.as_ref().map_or(Ok(converted), |negate| self.call(negate, vec![converted]))
     }
 
     fn rational(&mut self, digits: &BigInt, exponent: i32, span: Span) -> Result<NodeId> {

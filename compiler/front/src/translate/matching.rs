@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::tree::{Clause, Guard, Match, Matcher, Pattern, Term};
-use crate::world::ConstructorIndex;
+use crate::world::{ConstructorIndex, VariableId};
 use purec_certs::{ConstructorId, NodeId, Op, Var};
 use std::collections::BTreeMap;
 
@@ -45,6 +45,10 @@ enum Run<'t> {
     Anything(Vec<Row<'t>>),
     Constructors(BTreeMap<ConstructorIndex, Vec<Row<'t>>>),
     Equal(&'t [Term; 2], Row<'t>),
+    /// The row has the pattern for the function's result in place of the view.
+    View(&'t Term, Row<'t>),
+    /// A dictionary that holds equalities.
+    Given(VariableId, Row<'t>),
     /// A row with a bang and all that follow it, since by then the subject is evaluated. These rows
     /// keep their patterns, less any bang.
     Bang(Vec<Row<'t>>),
@@ -54,7 +58,9 @@ impl Translator<'_> {
     /// A Core variable for what these patterns match, named as one of them names it.
     fn named_after<'t>(&mut self, mut patterns: impl Iterator<Item = &'t Pattern>, otherwise: &str) -> Var {
         let named = patterns.find_map(|pattern| match pattern {
-            Pattern::Variable(variable) | Pattern::As(variable, _) => Some(*variable),
+            Pattern::Variable(variable) | Pattern::As(variable, _) | Pattern::Dictionary(variable) => {
+                Some(*variable)
+            }
             Pattern::Bang(inner) => {
                 if let Pattern::Variable(variable) = **inner {
                     Some(variable)
@@ -133,14 +139,17 @@ impl Translator<'_> {
         let exit = self.new_exit();
         let node = self.rows(subjects, rows, exit)?;
         for placeholder in std::mem::take(&mut self.exits[exit.0]) {
-            let what = match matcher {
-                Matcher::Function(name) => format!("function {name}"),
-                Matcher::Lambda => "lambda".into(),
-                Matcher::Case => "case".into(),
-                Matcher::Binding => "pattern binding".into(),
+            let unmatched =
+                |what: &str| format!("{}: Non-exhaustive patterns in {what}", self.world.files.place(span));
+            let message = match matcher {
+                Matcher::Function(name) => unmatched(&format!("function {name}")),
+                Matcher::Selector(name) => format!("No match in record selector {name}"),
+                Matcher::Update => unmatched("record update"),
+                Matcher::Lambda => unmatched("lambda"),
+                Matcher::Case => unmatched("case"),
+                Matcher::Binding => unmatched("pattern binding"),
             };
-            let failure =
-                self.failure(&format!("{}: Non-exhaustive patterns in {what}", self.world.files.place(span)));
+            let failure = self.failure(&message);
             self.replaced.insert(placeholder, failure);
         }
         Ok(node)
@@ -219,6 +228,11 @@ impl Translator<'_> {
                     }
                 }
                 (Pattern::Equal(parts), _) => runs.push(Run::Equal(parts, row)),
+                (Pattern::Dictionary(dictionary), _) => runs.push(Run::Given(*dictionary, row)),
+                (Pattern::View(function, inner), _) => {
+                    row.patterns.push(inner);
+                    runs.push(Run::View(function, row));
+                }
                 (Pattern::Bang(inner), _) => {
                     row.patterns.push(inner);
                     runs.push(Run::Bang(vec![row]));
@@ -252,6 +266,10 @@ impl Translator<'_> {
                 {
                     &fields[0]
                 }
+                Pattern::Dictionary(dictionary) => {
+                    self.bound.insert(*dictionary, subject);
+                    return if self.has_equalities(*dictionary) { pattern } else { &Pattern::Wildcard };
+                }
                 Pattern::Typed(_, _, inner) => inner,
                 _ => return pattern,
             };
@@ -272,12 +290,31 @@ impl Translator<'_> {
                 let (if_equal, otherwise) = (self.rows(subjects, vec![row], exit)?, self.leave(exit));
                 Ok(self.branch(test, if_equal, otherwise))
             }
+            Run::Given(dictionary, row) => {
+                let body = self.rows(subjects, vec![row], exit)?;
+                self.given(&[dictionary], body)
+            }
+            Run::View(function, mut row) => {
+                // The function may mention the variables of the lazy patterns before it.
+                let lazy = if matches!(row.rest, Rest::Part(_)) {
+                    row.lazy.clone()
+                } else {
+                    std::mem::take(&mut row.lazy)
+                };
+                self.with_lazy(lazy, |this| {
+                    let (operand, result) = (this.mention(subject), this.fresh("viewed"));
+                    let viewed = this.applied(function, vec![operand])?;
+                    subjects.push(result);
+                    let body = this.rows(subjects, vec![row], exit)?;
+                    Ok(this.program.add(Op::Let, vec![result], vec![body, viewed]))
+                })
+            }
             Run::Constructors(arms) => {
                 let complete =
                     arms.keys().next().is_some_and(|first| self.world.family(*first).len() == arms.len());
                 let mut children = vec![self.mention(subject)];
                 for (constructor, rows) in arms {
-                    let arity = self.world[constructor].fields.len();
+                    let arity = self.world[constructor].stored();
                     let column = |field| {
                         rows.iter().map(move |row: &Row| row.patterns[row.patterns.len() - 1 - field])
                     };
@@ -298,11 +335,13 @@ impl Translator<'_> {
     }
 
     /// Binds each variable of the lazy patterns to a match of its own, around the rest of the row.
-    fn matched(&mut self, mut lazy: Vec<(Span, &Pattern, Var)>, rest: Rest, exit: Exit) -> Result<NodeId> {
+    fn with_lazy(
+        &mut self,
+        mut lazy: Vec<(Span, &Pattern, Var)>,
+        rest: impl FnOnce(&mut Self) -> Result<NodeId>,
+    ) -> Result<NodeId> {
         let mut selections = Vec::new();
-        while !matches!(rest, Rest::Part(_))
-            && let Some((span, pattern, subject)) = lazy.pop()
-        {
+        while let Some((span, pattern, subject)) = lazy.pop() {
             let mut parts = Vec::new();
             for part in pattern.handles() {
                 self.check_size(span)?;
@@ -321,7 +360,14 @@ impl Translator<'_> {
                 selections.push((var, selection));
             }
         }
-        let body = match rest {
+        let body = rest(self)?;
+        Ok(selections.into_iter().rfold(body, |body, (var, selection)| {
+            self.program.add(Op::Let, vec![var], vec![body, selection])
+        }))
+    }
+
+    fn matched(&mut self, lazy: Vec<(Span, &Pattern, Var)>, rest: Rest, exit: Exit) -> Result<NodeId> {
+        Ok(match rest {
             Rest::Part(Pattern::Variable(variable) | Pattern::As(variable, _)) => self.variable(*variable),
             Rest::Part(part) => {
                 let is_part =
@@ -331,16 +377,15 @@ impl Translator<'_> {
                     found.unwrap_or_else(|| unreachable!("a row passes each of its lazy patterns")).2,
                 )
             }
-            Rest::Guards(guards, result) => self.guards(guards, result, exit)?,
-            Rest::Clause(clause) => self.block(&clause.wheres, |this| {
-                this.in_turn(clause.results.iter().collect(), exit, |this, (guards, result), exit| {
-                    this.guards(guards, result, exit)
+            Rest::Guards(guards, result) => self.with_lazy(lazy, |this| this.guards(guards, result, exit))?,
+            Rest::Clause(clause) => self.with_lazy(lazy, |this| {
+                this.block(&clause.wheres, |this| {
+                    this.in_turn(clause.results.iter().collect(), exit, |this, (guards, result), exit| {
+                        this.guards(guards, result, exit)
+                    })
                 })
             })?,
-        };
-        Ok(selections.into_iter().rfold(body, |body, (var, selection)| {
-            self.program.add(Op::Let, vec![var], vec![body, selection])
-        }))
+        })
     }
 
     fn guards(&mut self, guards: &[Guard], result: &Term, exit: Exit) -> Result<NodeId> {

@@ -2,6 +2,7 @@
 
 mod compact;
 mod dictionary;
+mod evidence;
 mod foreign;
 mod literal;
 mod matching;
@@ -12,7 +13,7 @@ use crate::limits::{self, deeper};
 use crate::names::scope::{Entity, Namespace};
 use crate::source::Span;
 use crate::syntax::{Text, tuple_size};
-use crate::tree::{Block, Match, Shape, Term, Use};
+use crate::tree::{Block, Shape, Term, Use};
 use crate::world::{ConstructorIndex, Meaning, Operation, TypeId, VariableId, World};
 use dictionary::{Callee, Dictionaries};
 use purec_certs::{Constructor, ConstructorId, DataType, Kind, Literal, NodeId, Op, Primitive, Program, Var};
@@ -39,8 +40,13 @@ struct Translator<'w> {
     replaced: FxHashMap<NodeId, NodeId>,
 }
 
-/// The program that runs `main`: inside `handler`, if there is one and the program catches anything.
-pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Result<Program> {
+/// The program that runs `main`, a use of `entry`: inside `handler`, if there is one and the program catches anything.
+pub fn program(
+    world: &mut World,
+    entry: VariableId,
+    main: &Term,
+    handler: Option<VariableId>,
+) -> Result<Program> {
     let (program, bound, uses, queue, globals, dictionaries, exits, replaced) = Default::default();
     let built_in = [
         (TypeId::BOOL, ConstructorId::TRUE),
@@ -54,7 +60,7 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
     };
     let data_types =
         built_in.into_iter().chain(outcome).map(|(id, constructor)| (id, constructor.data_type)).collect();
-    let current = main.variable;
+    let current = entry;
     let mut translator = Translator {
         world,
         program,
@@ -68,7 +74,7 @@ pub fn program(world: &mut World, main: Use, handler: Option<VariableId>) -> Res
         exits,
         replaced,
     };
-    let mut body = translator.call(main, Vec::new())?;
+    let mut body = translator.term(main)?;
     let mut translated = translator.reachable_globals()?;
     if let Some(handler) = handler {
         if translator.program.nodes.iter().any(|node| node.op == Op::Catch) {
@@ -198,13 +204,16 @@ impl Translator<'_> {
         let (world, owner) = (&*self.world, self.world[index].owner);
         let data_type = *self.data_types.entry(owner).or_insert_with(|| {
             let spelled = |name: &str| tuple_size(name).map_or(name.into(), |size| format!("Tuple{size}"));
-            let constructors = world[owner].constructors.iter().map(|each| Constructor {
-                name: spelled(&world[*each].name),
-                fields: world[*each]
+            let constructors = world[owner].constructors.iter().map(|each| {
+                let fields = world[*each]
                     .fields
                     .iter()
-                    .map(|field| if field.strict { Kind::Value } else { Kind::Lazy })
-                    .collect(),
+                    .map(|field| if field.strict { Kind::Value } else { Kind::Lazy });
+                let dictionaries = world[*each].context.iter().map(|_| Kind::Lazy);
+                Constructor {
+                    name: spelled(&world[*each].name),
+                    fields: dictionaries.chain(fields).collect(),
+                }
             });
             self.program
                 .types
@@ -216,18 +225,20 @@ impl Translator<'_> {
 
     /// A binding's right side. Its dictionaries and its parameters share one lambda.
     fn definition(&mut self, variable: VariableId, term: &Term) -> Result<NodeId> {
-        let dictionaries =
-            self.world[variable].dictionaries.clone().into_iter().map(|each| self.bind(each)).collect();
-        match &term.unwrapped().shape {
-            Shape::Function(clauses) => self.function(dictionaries, clauses),
-            _ => self.term(term).map(|body| self.lambda(dictionaries, body)),
-        }
+        self.abstracted(&self.world[variable].dictionaries.clone(), term)
     }
 
-    fn function(&mut self, mut parameters: Vec<Var>, clauses: &Match) -> Result<NodeId> {
-        let own: Vec<_> = (0..clauses.arity()).map(|column| self.subject(clauses, column)).collect();
-        let body = self.clauses(&own, clauses)?;
-        parameters.extend(own);
+    fn abstracted(&mut self, dictionaries: &[VariableId], term: &Term) -> Result<NodeId> {
+        let mut parameters: Vec<_> = dictionaries.iter().map(|each| self.bind(*each)).collect();
+        let body = match &term.unwrapped().shape {
+            Shape::Function(clauses) => {
+                let own: Vec<_> = (0..clauses.arity()).map(|column| self.subject(clauses, column)).collect();
+                parameters.extend(&own);
+                self.clauses(&own, clauses)?
+            }
+            _ => self.term(term.unwrapped())?,
+        };
+        let body = self.given(dictionaries, body)?;
         Ok(self.lambda(parameters, body))
     }
 
@@ -263,7 +274,7 @@ impl Translator<'_> {
         self.check_size(term.span)?;
         deeper(|| {
             let function = match &term.shape {
-                Shape::Use(used) => return self.call(*used, arguments),
+                Shape::Use(used) => return self.call(used, arguments),
                 Shape::Constructor(constructor) => return Ok(self.construct(*constructor, arguments)),
                 Shape::Apply(function, own) if let Some(message) = self.error_message(function, own) => {
                     self.failure(&message)
@@ -276,7 +287,8 @@ impl Translator<'_> {
                 Shape::Constant(literal, _) => self.node(Op::Literal(literal.clone()), Vec::new()),
                 Shape::Characters(codes) => self.characters(codes, term.span)?,
                 Shape::Number(number) => self.number(number, term.span)?,
-                Shape::Function(clauses) => self.function(Vec::new(), clauses)?,
+                Shape::Function(_) => self.abstracted(&[], term)?,
+                Shape::Abstract(dictionaries, inner) => self.abstracted(dictionaries, inner)?,
                 Shape::Case(scrutinee, clauses) => self.case(scrutinee, clauses)?,
                 Shape::If(parts) => {
                     let parts = self.terms(&**parts)?;
@@ -285,14 +297,21 @@ impl Translator<'_> {
                 Shape::Annotated(block, used) if self.world[used.variable].dictionaries.is_empty() => {
                     return self.applied(&block.groups[0].bindings[0].term, arguments);
                 }
-                Shape::Annotated(block, used) => self.block(block, |this| this.call(*used, Vec::new()))?,
+                Shape::Annotated(block, used) => self.block(block, |this| this.call(used, Vec::new()))?,
                 Shape::Let(block, body) => self.block(block, |this| this.term(body))?,
                 Shape::List(elements) => {
                     let elements = self.terms(elements)?;
                     self.list(elements)
                 }
                 Shape::Failure(message) => self.failure(message),
-                Shape::Dictionary(_, site) => self.dictionary(self.world.solutions.sites[site][0]),
+                Shape::Evidence(evidence) => self.dictionary(*evidence)?,
+                Shape::Dictionary
+                | Shape::Type(..)
+                | Shape::Implicit(_)
+                | Shape::BindImplicit(..)
+                | Shape::Coerced(..) => {
+                    unreachable!("the type checker rewrites these")
+                }
             };
             Ok(self.apply(function, arguments))
         })
@@ -310,10 +329,10 @@ impl Translator<'_> {
             return self.saturate(&Operation::Cast, 1, arguments);
         }
         let operation = Operation::Core(Op::Construct(self.constructor_id(constructor)));
-        self.saturate(&operation, self.world[constructor].fields.len(), arguments)
+        self.saturate(&operation, self.world[constructor].stored(), arguments)
     }
 
-    fn call(&mut self, used: Use, arguments: Vec<NodeId>) -> Result<NodeId> {
+    fn call(&mut self, used: &Use, arguments: Vec<NodeId>) -> Result<NodeId> {
         let (function, mut dictionaries) = match self.callee(used)? {
             Callee::Operation(operation, arity) => return Ok(self.saturate(&operation, arity, arguments)),
             Callee::Function(function, dictionaries) => (function, dictionaries),

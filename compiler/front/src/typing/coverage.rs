@@ -1,10 +1,11 @@
 //! PureLang's rule that every match is exhaustive, by Maranget's search for an unmatched value.
 
+use super::store::Type;
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::limits::{self, deeper};
 use crate::source::Span;
 use crate::syntax::{is_operator, tuple_size};
-use crate::tree::{Guard, Match, Matcher, Pattern, Shape, Term};
+use crate::tree::{Block, Guard, Match, Matcher, Pattern, Shape, Term};
 use crate::world::{ConstructorIndex, VariableId, World};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -50,13 +51,82 @@ struct Search<'w> {
     steps: usize,
 }
 
-pub fn check(
-    world: &World,
-    matches: &[&Match],
-    lazy_patterns: &[(Span, &Pattern)],
-    truths: &FxHashSet<VariableId>,
-) -> Result<()> {
-    let mut matches = matches.to_vec();
+/// What PureLang checks in a block once its types are known to be right.
+#[derive(Default)]
+struct Parts<'t> {
+    matches: Vec<&'t Match>,
+    lazy_patterns: Vec<(Span, &'t Pattern)>,
+    truths: FxHashSet<VariableId>,
+    advice: Vec<(VariableId, Span, Type)>,
+}
+
+impl<'t> Parts<'t> {
+    fn block(&mut self, block: &'t Block) {
+        self.advice.extend(&block.advice);
+        for binding in block.groups.iter().flat_map(|group| &group.bindings) {
+            self.truths.extend(binding.term.is_true().then_some(binding.variable));
+            self.term(&binding.term);
+        }
+    }
+
+    fn term(&mut self, term: &'t Term) {
+        deeper(|| match &term.shape {
+            Shape::Apply(function, arguments) => {
+                [&**function].into_iter().chain(arguments).for_each(|each| self.term(each))
+            }
+            Shape::Function(clauses) => self.clauses(clauses),
+            Shape::Case(scrutinee, clauses) => {
+                self.term(scrutinee);
+                self.clauses(clauses);
+            }
+            Shape::If(parts) => parts.iter().for_each(|each| self.term(each)),
+            Shape::List(elements) => elements.iter().for_each(|each| self.term(each)),
+            Shape::Let(block, body) => {
+                self.block(block);
+                self.term(body);
+            }
+            Shape::Annotated(block, _) => self.block(block),
+            _ => {}
+        })
+    }
+
+    fn clauses(&mut self, clauses: &'t Match) {
+        self.matches.push(clauses);
+        for clause in &clauses.clauses {
+            clause.patterns.iter().for_each(|pattern| self.pattern(pattern));
+            self.block(&clause.wheres);
+            for (guards, result) in &clause.results {
+                for guard in guards {
+                    match guard {
+                        Guard::Test(test) => self.term(test),
+                        Guard::Let(block) => self.block(block),
+                        Guard::Match(pattern, scrutinee) => {
+                            self.term(scrutinee);
+                            self.pattern(pattern);
+                        }
+                    }
+                }
+                self.term(result);
+            }
+        }
+    }
+
+    fn pattern(&mut self, pattern: &'t Pattern) {
+        for handle in pattern.handles() {
+            if let Pattern::Lazy(span, inner) = handle {
+                self.lazy_patterns.push((*span, inner));
+                deeper(|| self.pattern(inner));
+            }
+        }
+    }
+}
+
+/// Checks the matches of a block, and gives the signatures in it.
+pub fn check(world: &World, block: &Block) -> Result<Vec<(VariableId, Span, Type)>> {
+    let mut parts = Parts::default();
+    parts.block(block);
+    let Parts { mut matches, lazy_patterns, truths, advice } = parts;
+    let truths = &truths;
     matches.sort_by_key(|each| each.span);
     for each in matches {
         let mut search = Search { world, truths, span: each.span, steps: 0 };
@@ -79,12 +149,12 @@ pub fn check(
         }
     }
     for (span, pattern) in lazy_patterns {
-        let mut search = Search { world, truths, span: *span, steps: 0 };
-        if let Some(witness) = search.missing(vec![Row::new([*pattern].into_iter())], 1)? {
-            return refuse(*span, search.describe(&Matcher::Binding, witness));
+        let mut search = Search { world, truths, span, steps: 0 };
+        if let Some(witness) = search.missing(vec![Row::new([pattern].into_iter())], 1)? {
+            return refuse(span, search.describe(&Matcher::Binding, witness));
         }
     }
-    Ok(())
+    Ok(advice)
 }
 
 impl Search<'_> {
@@ -176,7 +246,7 @@ impl Search<'_> {
             Matcher::Function(name) if is_operator(name) => format!("no equation covers `({name}) {values}`"),
             Matcher::Function(name) => format!("no equation covers `{name} {values}`"),
             Matcher::Case => format!("this `case` does not cover `{values}`"),
-            Matcher::Lambda | Matcher::Binding => format!("this pattern does not cover `{values}`"),
+            _ => format!("this pattern does not cover `{values}`"),
         }
     }
 

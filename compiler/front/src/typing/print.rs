@@ -1,8 +1,8 @@
 //! Types as they are shown in diagnostics.
 
 use super::store::{Node, Type};
-use crate::syntax::tuple_size;
-use crate::world::{Predicate, TypeId, World};
+use crate::syntax::{is_operator, tuple_size};
+use crate::world::{TypeId, World};
 use rustc_hash::FxHashMap;
 
 /// How many parts of one type are shown.
@@ -32,12 +32,6 @@ impl<'w> Printer<'w> {
         self.at(shown, Position::Anywhere)
     }
 
-    pub fn predicate(&mut self, predicate: &Predicate) -> String {
-        self.budget = PARTS_SHOWN;
-        let arguments = self.all(&predicate.arguments, Position::Argument);
-        format!("{} {}", self.world[predicate.class].name, arguments.join(" "))
-    }
-
     fn all(&mut self, types: &[Type], position: Position) -> Vec<String> {
         types.iter().take(PARTS_SHOWN).map(|each| self.at(*each, position)).collect()
     }
@@ -48,7 +42,14 @@ impl<'w> Printer<'w> {
         }
         self.budget -= 1;
         let store = &self.world.store;
-        let (head, arguments) = store.spine(shown);
+        if store.scheme(shown).is_some() {
+            let text = self.scheme(shown);
+            return if position > Position::Anywhere { format!("({text})") } else { text };
+        }
+        let (mut head, mut arguments) = store.spine(shown);
+        if let Node::Family(family, row) = store.node(head) {
+            (head, arguments) = (self.world[family].itself, [store.spine(row).1, arguments].concat());
+        }
         let name = self.name(head);
         let (text, loosest) = match (store.head(head), &arguments[..]) {
             (Some(TypeId::ARROW), [parameter, result]) => {
@@ -63,6 +64,13 @@ impl<'w> Printer<'w> {
                 return format!("({})", self.all(&arguments, Position::Anywhere).join(", "));
             }
             (_, []) => return name,
+            (_, [own]) if name.starts_with('?') => {
+                (format!("{name} :: {}", self.at(*own, Position::Anywhere)), Position::Anywhere)
+            }
+            (_, [left, right]) if is_operator(name.trim_start_matches('\'')) => {
+                let left = self.at(*left, Position::LeftOfArrow);
+                (format!("{left} {name} {}", self.at(*right, Position::LeftOfArrow)), Position::Anywhere)
+            }
             _ => (
                 format!("{name} {}", self.all(&arguments, Position::Argument).join(" ")),
                 Position::LeftOfArrow,
@@ -71,12 +79,26 @@ impl<'w> Printer<'w> {
         if position > loosest { format!("({text})") } else { text }
     }
 
+    fn scheme(&mut self, shown: Type) -> String {
+        let scheme = self.world.store.flattened(shown);
+        let mut text = String::new();
+        if !scheme.variables.is_empty() {
+            text = format!("forall {}. ", self.all(&scheme.variables, Position::Argument).join(" "));
+        }
+        match &self.all(&scheme.context, Position::Anywhere)[..] {
+            [] => {}
+            [only] => text.push_str(&format!("{only} => ")),
+            several => text.push_str(&format!("({}) => ", several.join(", "))),
+        }
+        text + &self.at(scheme.body, Position::Anywhere)
+    }
+
     fn name(&mut self, head: Type) -> String {
         let label = match self.world.store.node(head) {
             Node::Constructor(TypeId::ARROW) => return "(->)".into(),
+            Node::Constructor(TypeId::STAR) => return "*".into(),
             Node::Constructor(id) => return self.world[id].name.to_string(),
-            Node::Rigid { label, .. } | Node::Generic(label) => self.world.store.label(label),
-            _ => None,
+            _ => self.world.store.written(head).map(|(name, _)| name),
         };
         if let Some(name) = self.names.get(&head) {
             return name.clone();

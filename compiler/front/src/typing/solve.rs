@@ -1,266 +1,388 @@
-//! Solves constraints in order. Class constraints are gathered, and settled where a binding ends.
+//! The solver. It takes each wanted constraint as far as it goes, and again while unknowns are bound.
 
-use super::classes::{Givens, Wanted};
-use super::print::Printer;
-use super::store::{Clash, Generics, Node, Type};
-use super::{Constraint, Origin};
-use crate::diagnostic::{Problem, Result, counted};
-use crate::limits::deeper;
-use crate::source::Span;
-use crate::tree::Use;
-use crate::world::{ModuleId, Predicate, Scheme, Signature, TypeId, VariableId, World};
-use rustc_hash::FxHashSet;
+use super::Checker;
+use super::evidence::{Evidence, EvidenceId, Givens, Origin, Wanted};
+use super::facts::Facts;
+use super::store::{Generics, Node, Type};
+use crate::diagnostic::{Problem, Result, refuse};
+use crate::limits::{self, deeper};
+use crate::tables::Sort;
+use crate::world::{ClassId, TypeId};
+use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-pub struct Solver<'w> {
-    pub(super) world: &'w mut World,
-    pub(super) module: ModuleId,
-    pub(super) level: u32,
-    pub(super) givens: Option<Rc<Givens>>,
-    pub(super) wanted: Vec<Wanted>,
+#[derive(Default)]
+pub struct State {
+    /// For an implication: itself, which keeps the key alive, the count of bindings, and its facts then.
+    pub facts: FxHashMap<*const Givens, (Rc<Givens>, u64, Rc<Facts>)>,
+    pub nothing: Rc<Facts>,
+    /// Whether nothing else can decide the unknowns, so that even untouchable ones may be bound.
+    pub guessing: bool,
+    /// Whether a reduction went too deep.
+    pub overflowed: bool,
+    stuck: Vec<Wanted>,
+    /// Instances applied for the current constraint.
+    applied: usize,
 }
 
-impl<'w> Solver<'w> {
-    pub fn new(world: &'w mut World, module: ModuleId) -> Self {
-        Solver { world, module, level: 0, givens: None, wanted: Vec::new() }
-    }
-
-    pub(super) fn solve_top_level(&mut self, constraints: Vec<Constraint>) -> Result<()> {
-        self.solve(constraints)?;
-        self.world.solutions.open.append(&mut self.wanted);
-        Ok(())
-    }
-
-    pub fn finish(&mut self) -> Result<()> {
-        let open = take(&mut self.world.solutions.open);
-        let open = self.simplify(open)?;
-        let left = self.apply_defaults(open, |_, _| true)?;
-        left.first().map_or(Ok(()), |wanted| Err(self.no_instance(wanted)))
-    }
-
-    fn solve(&mut self, constraints: Vec<Constraint>) -> Result<()> {
-        for constraint in constraints {
-            match constraint {
-                Constraint::Equal { expected, found, span } => self.equal(expected, found, span)?,
-                Constraint::Use { used, expected, region, span } => {
-                    let found = self.instantiate(used, region, span)?;
-                    self.equal(expected, found, span)?;
-                }
-                Constraint::Call { function, parameters, expected, span } => {
-                    self.call(function, &parameters, expected, span)?
-                }
-                Constraint::Class { predicate, site, origin, span } => {
-                    self.want(site, vec![predicate], origin, span)
-                }
-                Constraint::Infer { variables, restricted, inner } => {
-                    let wanted = self.solve_inside(inner)?;
-                    self.generalise(&variables, restricted, wanted)?;
-                }
-                Constraint::Check { variable, givens, inner } => self.check(variable, givens, inner)?,
+impl Checker<'_> {
+    /// Gives the constraints that wait for some unknown type, or that have no solution.
+    pub(super) fn solve(&mut self, mut wanted: Vec<Wanted>) -> Result<Vec<Wanted>> {
+        self.solver.facts.clear();
+        for _ in 0..limits::INSTANCES {
+            let before = self.world.store.bindings;
+            // Equalities go first, since they decide the types that the rest are about.
+            wanted.sort_by_key(|each| self.world.store.head(each.constraint) != Some(TypeId::EQUAL));
+            for each in wanted {
+                self.solver.applied = 0;
+                self.step(each)?;
+            }
+            wanted = take(&mut self.solver.stuck);
+            self.merge(&mut wanted);
+            if self.world.store.bindings == before {
+                self.improve(&wanted);
+            }
+            if wanted.is_empty() || self.world.store.bindings == before {
+                return Ok(wanted);
             }
         }
+        refuse(wanted[0].span, format!("solving this takes more than {} rounds", limits::INSTANCES))
+    }
+
+    /// Keeps one of each set of constraints that are plainly the same.
+    fn merge(&mut self, wanted: &mut Vec<Wanted>) {
+        let mut seen = FxHashMap::default();
+        wanted.retain(|each| {
+            let store = &self.world.store;
+            let (head, arguments) = store.spine(each.constraint);
+            let arguments: Vec<_> = arguments.into_iter().map(|argument| store.resolve(argument)).collect();
+            let first = *seen
+                .entry((head, arguments, each.place.givens.as_ref().map(Rc::as_ptr)))
+                .or_insert(each.evidence);
+            if first != each.evidence {
+                self.world.solutions.set(each.evidence, Evidence::Same(first));
+            }
+            first == each.evidence
+        });
+    }
+
+    pub(super) fn postpone(&mut self, wanted: Wanted) -> Result<()> {
+        self.solver.stuck.push(wanted);
         Ok(())
     }
 
-    /// Solves constraints one level deeper, and gives the class constraints that remain.
-    fn solve_inside(&mut self, inner: Vec<Constraint>) -> Result<Vec<Wanted>> {
-        let outer = take(&mut self.wanted);
-        self.level += 1;
-        deeper(|| self.solve(inner))?;
-        self.level -= 1;
-        let wanted = replace(&mut self.wanted, outer);
-        self.simplify(wanted)
+    pub(super) fn solved(&mut self, wanted: &Wanted, evidence: Evidence) -> Result<()> {
+        self.world.solutions.set(wanted.evidence, evidence);
+        Ok(())
     }
 
-    fn instantiate(&mut self, used: Use, region: Option<Type>, span: Span) -> Result<Type> {
-        let scheme = match &self.world[used.variable].signature {
-            Signature::Polymorphic(scheme) => scheme.clone(),
-            Signature::Monomorphic(own) => return Ok(*own),
-            Signature::Unknown => return Err(Problem::new(span, "the type of this name is not known yet")),
-        };
-        if scheme.region.is_some() && region.is_none() {
-            let name = &self.world[used.variable].name;
-            return Err(Problem::new(span, format!("`{name}` must be applied directly to its argument"))
-                .note(format!("its argument is polymorphic: write `{name} (…)` or `{name} $ …`")));
+    /// Works on constraints that the solution of `parent` needs.
+    pub(super) fn descend(&mut self, parent: &Wanted, constraints: &[Type]) -> Result<Vec<EvidenceId>> {
+        if constraints.is_empty() {
+            return Ok(Vec::new());
         }
-        let mut fresh =
-            self.world.store.substitution(scheme.region.zip(region), Generics::Unknown { level: self.level });
-        let (body, context) = (fresh.apply(scheme.body), fresh.context(&scheme.context));
-        self.want(used.site, context, Origin::Use(used.variable), span);
-        Ok(body)
-    }
-
-    fn call(&mut self, function: Type, parameters: &[Type], expected: Type, span: Span) -> Result<()> {
-        let mut result = function;
-        for (index, parameter) in parameters.iter().enumerate() {
-            let Some((own, rest)) = self.world.store.make_function(result, self.level) else {
-                let shown = Printer::new(self.world).show(function);
-                let (given, takes) = (
-                    counted(parameters.len(), "argument"),
-                    if index == 0 { "none".into() } else { format!("only {index}") },
-                );
-                let problem = Problem::new(
-                    span,
-                    format!("this is applied to {given}, but its type `{shown}` takes {takes}"),
-                );
-                let files = &self.world.files;
-                let continues = files.line(span) != files.line(Span { start: span.end, ..span });
-                return Err(if continues {
-                    problem.note("a line that is indented further continues the one before it")
-                } else {
-                    problem
-                });
+        self.solver.applied += 1;
+        if parent.depth >= limits::INSTANCE_DEPTH {
+            return refuse(
+                parent.span,
+                format!("this needs instances nested more than {} deep", limits::INSTANCE_DEPTH),
+            );
+        }
+        if self.solver.applied > limits::INSTANCES || self.world.solutions.count() > limits::NODES {
+            let (one, all) = (limits::INSTANCES, limits::NODES);
+            return refuse(
+                parent.span,
+                format!("this needs too many instances: over {one} for one constraint, or {all} in all"),
+            );
+        }
+        let shared = Rc::new(parent.clone());
+        let parts = constraints.iter().map(|&constraint| {
+            let evidence = self.world.solutions.add(Evidence::Open);
+            let part = Wanted {
+                constraint,
+                evidence,
+                parent: Some(shared.clone()),
+                depth: parent.depth + 1,
+                ..parent.clone()
             };
-            self.equal(own, *parameter, span)?;
-            result = rest;
+            deeper(|| self.step(part)).map(|()| evidence)
+        });
+        parts.collect()
+    }
+
+    /// The evidence of a constraint that is being solved already, further up.
+    pub(super) fn ancestor(&mut self, wanted: &Wanted) -> Option<EvidenceId> {
+        let mut ancestors = std::iter::successors(wanted.parent.as_deref(), |each| each.parent.as_deref());
+        ancestors
+            .find(|each| self.world.store.equal(each.constraint, wanted.constraint))
+            .map(|each| each.evidence)
+    }
+
+    fn step(&mut self, mut wanted: Wanted) -> Result<()> {
+        let facts = self.facts(&wanted.place);
+        if self.world.store.head(wanted.constraint) != Some(TypeId::EQUAL) {
+            wanted.constraint = self.normalise(wanted.constraint, &facts);
         }
-        self.equal(expected, result, span)
-    }
-
-    fn equal(&mut self, expected: Type, found: Type, span: Span) -> Result<()> {
-        let outcome = self.world.store.unify(expected, found);
-        self.world.store.check_limits(span)?;
-        outcome.map_err(|clash| self.mismatch(expected, found, clash, span))
-    }
-
-    fn mismatch(&self, expected: Type, found: Type, clash: Clash, span: Span) -> Box<Problem> {
-        let (store, mut printer) = (&self.world.store, Printer::new(self.world));
-        let (whole_expected, whole_found) = (printer.show(expected), printer.show(found));
-        let summary = format!("expected `{whole_expected}`, but found `{whole_found}`");
-        match clash {
-            Clash::Infinite(variable, inside) => {
-                let (variable, inside) = (printer.show(variable), printer.show(inside));
-                Problem::new(span, format!("this needs an infinite type: `{variable}` would be `{inside}`"))
-                    .note(summary)
+        self.check_progress(&wanted)?;
+        let (head, arguments) =
+            (self.world.store.head(wanted.constraint), self.world.store.spine(wanted.constraint).1);
+        match (head, &arguments[..]) {
+            (Some(TypeId::EQUAL), &[one, other]) => {
+                self.solved(&wanted, Evidence::Equality)?;
+                self.equate(&wanted, one, other, &facts)
             }
-            Clash::Escape(rigid) => Problem::new(span, summary).note(format!(
-                "`{}` stands for any type, so it cannot be tied to a type from outside its scope",
-                printer.show(rigid)
-            )),
-            Clash::Different(one, other) => {
-                let mut problem = Problem::new(span, summary);
-                let (part_expected, part_found) = (printer.show(one), printer.show(other));
-                let partial = |part| {
-                    store
-                        .head(part)
-                        .is_some_and(|head| store.spine(part).1.len() < self.world[head].parameters.len())
-                };
-                if (&part_expected, &part_found) != (&whole_expected, &whole_found)
-                    && !partial(one)
-                    && !partial(other)
-                {
-                    problem =
-                        problem.note(format!("`{part_expected}` and `{part_found}` are different types"));
+            (Some(TypeId::COERCIBLE), &[one, other]) => self.coerce(wanted, one, other, &facts),
+            (Some(head), &[own]) if matches!(self.world[head].sort, Sort::Implicit) => {
+                self.implicit(wanted, head, own, &facts)
+            }
+            _ if self.world.as_tuple(wanted.constraint).is_some() => {
+                let components = self.descend(&wanted, &arguments)?;
+                self.solved(&wanted, Evidence::Tuple(components))
+            }
+            _ if self.world.store.scheme(wanted.constraint).is_some() => {
+                let outer = (replace(&mut self.place, wanted.place.clone()), self.floor);
+                let (body, parameters) = self.skolemise(wanted.constraint, &[], wanted.span);
+                let place = replace(&mut self.place, outer.0);
+                self.floor = outer.1;
+                let body = self.descend(&Wanted { place, ..wanted.clone() }, &[body])?[0];
+                self.solved(&wanted, Evidence::Function(parameters, body))
+            }
+            _ => self.dictionary(wanted, &facts),
+        }
+    }
+
+    fn check_progress(&mut self, wanted: &Wanted) -> Result<()> {
+        if take(&mut self.solver.overflowed) {
+            return Err(Problem::new(
+                wanted.span,
+                format!("reducing a type family here goes more than {} deep", limits::REDUCTION_DEPTH),
+            ));
+        }
+        self.world.store.check_limits(wanted.span)
+    }
+
+    fn floor_under(&self, facts: &Facts) -> u32 {
+        if self.solver.guessing { 0 } else { facts.floor }
+    }
+
+    /// Solves a part of an equality. What is left of it is postponed with evidence that nothing uses.
+    pub(super) fn equate(&mut self, wanted: &Wanted, one: Type, other: Type, facts: &Facts) -> Result<()> {
+        let (expected, found) = if let Origin::Mismatch(expected, found) = wanted.origin {
+            (expected, found)
+        } else {
+            (one, other)
+        };
+        let mut unifier = self.unifier(self.floor_under(facts), facts.has_equalities());
+        let outcome = self.world.store.unify(one, other, &mut unifier);
+        outcome.map_err(|clash| self.mismatch(expected, found, clash, wanted.span))?;
+        for (one, other) in unifier.deferred {
+            let normal = [one, other].map(|side| self.normalise(side, facts));
+            self.check_progress(wanted)?;
+            let store = &mut self.world.store;
+            let is_same = |store: &mut super::store::Store, [a, b]: [Type; 2]| {
+                store.equal(a, normal[0]) && store.equal(b, normal[1])
+            };
+            // An untouchable unknown keeps its side as it was, which makes sense outside the givens too.
+            let is_untouchable =
+                [one, other].iter().any(|side| store.level(*side).is_some_and(|level| level < unifier.floor));
+            if store.equal(normal[0], normal[1])
+                || facts.unusable.iter().any(|&(a, b)| is_same(store, [a, b]) || is_same(store, [b, a]))
+            {
+                continue;
+            }
+            if !is_untouchable && !is_same(store, [one, other]) {
+                deeper(|| self.equate(wanted, normal[0], normal[1], facts))?;
+                continue;
+            }
+            let (constraint, evidence) =
+                (self.relation(TypeId::EQUAL, one, other), self.world.solutions.add(Evidence::Open));
+            self.postpone(Wanted {
+                constraint,
+                evidence,
+                origin: Origin::Mismatch(expected, found),
+                ..wanted.clone()
+            })?;
+        }
+        Ok(())
+    }
+
+    fn implicit(&mut self, wanted: Wanted, parameter: TypeId, own: Type, facts: &Facts) -> Result<()> {
+        let is_stack =
+            self.world.store.head(own).is_some_and(|head| self.world.standard_name(head) == "CallStack");
+        let visible = &facts.dictionaries[if is_stack { 0 } else { facts.implicits_from }..];
+        let given =
+            visible.iter().rfind(|(given, _)| self.world.store.head(*given) == Some(parameter)).copied();
+        if let Some((given, _)) = given {
+            self.equate(&wanted, given, wanted.constraint, facts)?;
+        }
+        match (given, wanted.origin) {
+            (_, Origin::Use(function)) if is_stack => {
+                let call = (self.world[function].name.clone(), wanted.span, self.module);
+                self.solved(&wanted, Evidence::CallStack(Some(call), given.map(|(_, rest)| rest)))
+            }
+            (Some((_, evidence)), _) => self.solved(&wanted, Evidence::Same(evidence)),
+            (None, _) if is_stack => self.solved(&wanted, Evidence::CallStack(None, None)),
+            (None, _) => self.postpone(wanted),
+        }
+    }
+
+    /// A class constraint, or one whose head is not known.
+    fn dictionary(&mut self, wanted: Wanted, facts: &Facts) -> Result<()> {
+        let constraint = wanted.constraint;
+        if let Some((_, given)) =
+            facts.dictionaries.iter().rfind(|(given, _)| self.world.store.equal(*given, constraint))
+        {
+            return self.solved(&wanted, Evidence::Same(*given));
+        }
+        if let Some(ancestor) = self.ancestor(&wanted) {
+            self.world.solutions.recursive.insert(ancestor);
+            return self.solved(&wanted, Evidence::Same(ancestor));
+        }
+        if self.apply_quantified(&wanted, facts)? {
+            return Ok(());
+        }
+        let Some(class) = self.world.class_of(constraint) else { return self.postpone(wanted) };
+        let mut found = self.world.instance_for(self.module, class, constraint);
+        if found.is_none() && self.world.generate_instance(self.module, class, constraint).is_some() {
+            found = self.world.instance_for(self.module, class, constraint);
+        }
+        // A given comes before an instance, so the choice waits while one may yet be the same.
+        let is_unknown = |node| matches!(node, Node::Unknown { .. });
+        let mut may_be_given = || {
+            facts.dictionaries.iter().any(|(given, _)| {
+                self.world.class_of(*given) == Some(class)
+                    && self.world.store.unifiable(*given, constraint, is_unknown, &mut Vec::new())
+            })
+        };
+        let Some((instance, choices)) = found.filter(|_| self.solver.guessing || !may_be_given()) else {
+            return self.postpone(wanted);
+        };
+        let mut substitution =
+            self.world.store.substitution(choices, Generics::Unknown { level: wanted.place.level });
+        let context = substitution.all(&self.world.instances[instance.0 as usize].context);
+        let parts = self.descend(&wanted, &context)?;
+        self.solved(&wanted, Evidence::Instance(instance, parts))
+    }
+
+    /// Whether a given such as `forall a. Eq a => Eq (f a)` solves the constraint.
+    pub(super) fn apply_quantified(&mut self, wanted: &Wanted, facts: &Facts) -> Result<bool> {
+        for (given, function) in facts.quantified.iter().rev() {
+            let scheme = self.world.store.flattened(*given);
+            for (head, path) in self.world.closure(scheme.body) {
+                let mut choices = Vec::new();
+                if self.world.store.matches(head, wanted.constraint, &mut choices) {
+                    let level = wanted.place.level;
+                    let context = self
+                        .world
+                        .store
+                        .substitution(choices, Generics::Unknown { level })
+                        .all(&scheme.context);
+                    let mut evidence = Evidence::Apply(*function, self.descend(wanted, &context)?);
+                    for (class, field) in path {
+                        evidence = Evidence::Superclass(self.world.solutions.add(evidence), class, field);
+                    }
+                    return self.solved(wanted, evidence).map(|()| true);
                 }
-                if let Some(rigid) =
-                    [one, other].into_iter().find(|part| matches!(store.node(*part), Node::Rigid { .. }))
-                {
-                    problem = problem.note(format!(
-                        "`{}` comes from a signature, which promises that it may be any type",
-                        printer.show(rigid)
+            }
+        }
+        Ok(false)
+    }
+
+    /// Binds unknowns as functional dependencies and injectivity demand. Nothing rests on these
+    /// equalities, so one that fails is left for its constraint to report.
+    fn improve(&mut self, wanted: &[Wanted]) {
+        let mut earlier: Vec<Type> = Vec::new();
+        for each in wanted {
+            let facts = self.facts(&each.place);
+            let mut pairs = Vec::new();
+            for (constraint, _) in self.world.closure(each.constraint) {
+                let constraint = self.normalise(constraint, &facts);
+                let (head, arguments) =
+                    (self.world.store.head(constraint), self.world.store.spine(constraint).1);
+                match (head.map(|head| &self.world[head].sort), &arguments[..]) {
+                    (_, &[one, other]) if head == Some(TypeId::EQUAL) => {
+                        pairs.push((one, other));
+                        pairs.extend(self.world.invert(one, other, each.place.level));
+                        pairs.extend(self.world.invert(other, one, each.place.level));
+                        for given in facts
+                            .rewrites
+                            .iter()
+                            .filter(|(from, _)| matches!(self.world.store.node(*from), Node::Family(..)))
+                            .collect::<Vec<_>>()
+                        {
+                            if self.world.store.equal(given.1, other) {
+                                pairs.extend(self.world.invert(one, given.0, each.place.level));
+                            }
+                        }
+                    }
+                    (Some(&Sort::Class(class)), _) if !self.world[class].dependencies.is_empty() => {
+                        let givens = facts.dictionaries.iter().map(|(given, _)| *given);
+                        self.dependencies(
+                            class,
+                            constraint,
+                            givens.chain(earlier.iter().copied()),
+                            each,
+                            &mut pairs,
+                        );
+                        earlier.push(constraint);
+                    }
+                    (Some(Sort::Implicit), _) => {
+                        pairs.extend(
+                            earlier
+                                .iter()
+                                .find(|other| self.world.store.head(**other) == head)
+                                .map(|other| (*other, constraint)),
+                        );
+                        earlier.push(constraint);
+                    }
+                    _ => {}
+                }
+            }
+            for (one, other) in pairs {
+                let mut unifier = self.unifier(self.floor_under(&facts), true);
+                let _ = self.world.store.unify(one, other, &mut unifier);
+            }
+        }
+    }
+
+    fn dependencies(
+        &mut self,
+        class: ClassId,
+        constraint: Type,
+        others: impl Iterator<Item = Type>,
+        wanted: &Wanted,
+        pairs: &mut Vec<(Type, Type)>,
+    ) {
+        let others: Vec<_> = others.filter(|other| self.world.class_of(*other) == Some(class)).collect();
+        let instances = self.world[class].instances.values().flatten();
+        let heads: Vec<_> = instances.map(|id| self.world[*id].head).collect();
+        for [from, to] in self.world[class].dependencies.clone().iter() {
+            let store = &mut self.world.store;
+            let own = [from, to].map(|side| store.select(constraint, side));
+            for other in &others {
+                let other = [from, to].map(|side| store.select(*other, side));
+                if store.equal(own[0], other[0]) {
+                    pairs.push((other[1], own[1]));
+                }
+            }
+            let mut found = Vec::new();
+            for head in &heads {
+                let (head, mut choices) = ([from, to].map(|side| store.select(*head, side)), Vec::new());
+                if store.matches(head[0], own[0], &mut choices) {
+                    found.push((head[1], choices));
+                }
+            }
+            for (determined, choices) in found {
+                // An instance that fits already has nothing to add but new names for the unknowns.
+                if !store.matches(determined, own[1], &mut choices.clone()) {
+                    let level = wanted.place.level;
+                    pairs.push((
+                        own[1],
+                        store.substitution(choices, Generics::Unknown { level }).apply(determined),
                     ));
                 }
-                let is_action = |part| store.head(part) == Some(TypeId::IO);
-                if store.as_function(found).is_some() && store.as_function(expected).is_none() {
-                    problem = problem.note("this is a function: an argument may be missing");
-                } else if store.as_function(found).is_some()
-                    && store.as_function(other).is_some()
-                    && store.as_function(one).is_none()
-                {
-                    problem = problem.note("this takes more parameters than the expected type has");
-                } else if is_action(found) && store.head(expected).is_some() && !is_action(expected) {
-                    problem =
-                        problem.note("this is an action: in a `do` block, `x <- action` names its result");
-                }
-                problem
             }
         }
-    }
-
-    /// The unknown variables of a constraint that nothing outside the binding just solved mentions.
-    fn own_unknowns(&mut self, predicate: &Predicate) -> Vec<Type> {
-        let mut variables = self.world.store.variables(&predicate.arguments);
-        variables
-            .retain(|variable| self.world.store.level(*variable).is_some_and(|level| level > self.level));
-        variables
-    }
-
-    fn check(
-        &mut self,
-        variable: Option<VariableId>,
-        givens: Vec<Predicate>,
-        inner: Vec<Constraint>,
-    ) -> Result<()> {
-        let outer = self.givens.clone();
-        if let Some(variable) = variable.filter(|_| !givens.is_empty()) {
-            let mut scope = Givens::within(outer.clone());
-            let span = self.world[variable].span;
-            self.world[variable].dictionaries =
-                givens.into_iter().map(|given| self.assume(&mut scope, given, span)).collect();
-            self.givens = Some(Rc::new(scope));
-        }
-        let wanted = self.solve_inside(inner)?;
-        self.givens = outer;
-        let level = self.level;
-        for wanted in self.apply_defaults(wanted, |_, own| own > level)? {
-            // A type from outside may yet turn out to have an instance.
-            for unknown in self.own_unknowns(&wanted.predicate) {
-                self.world.store.set_level(unknown, level);
-            }
-            self.wanted.push(wanted);
-        }
-        Ok(())
-    }
-
-    fn generalise(&mut self, variables: &[VariableId], restricted: bool, wanted: Vec<Wanted>) -> Result<()> {
-        let own_type = |variable: &VariableId| match self.world[*variable].signature {
-            Signature::Monomorphic(own) => Some(own),
-            _ => None,
-        };
-        let types: Vec<_> = variables.iter().filter_map(own_type).collect();
-        let span = self.world[variables[0]].span;
-        let (context, dictionaries) = if wanted.is_empty() {
-            Default::default()
-        } else {
-            self.infer_context(&types, restricted, wanted, span)?
-        };
-        let constrained = context.iter().flat_map(|predicate| &predicate.arguments);
-        self.world
-            .store
-            .generalise(&types.iter().chain(constrained).copied().collect::<Vec<_>>(), self.level);
-        for (variable, body) in variables.iter().zip(types) {
-            self.world[*variable].signature =
-                Signature::Polymorphic(Rc::new(Scheme::new(context.clone(), body)));
-            self.world[*variable].dictionaries.clone_from(&dictionaries);
-        }
-        self.world.store.check_limits(span)
-    }
-
-    /// Splits a group's constraints into its context and those that are left to the enclosing one.
-    fn infer_context(
-        &mut self,
-        types: &[Type],
-        restricted: bool,
-        wanted: Vec<Wanted>,
-        span: Span,
-    ) -> Result<(Vec<Predicate>, Vec<VariableId>)> {
-        let level = self.level;
-        let visible: FxHashSet<_> = self.world.store.variables(types).into_iter().collect();
-        let wanted =
-            self.apply_defaults(wanted, |variable, own| own > level && !visible.contains(&variable))?;
-        for each in &wanted {
-            let parts = self.world.store.variables(&each.predicate.arguments);
-            let inner_rigid = |part: &Type| matches!(self.world.store.node(*part), Node::Rigid { level: own, .. } if own > level);
-            if restricted || parts.iter().any(inner_rigid) {
-                self.own_unknowns(&each.predicate)
-                    .into_iter()
-                    .for_each(|unknown| self.world.store.set_level(unknown, level));
-            }
-        }
-        let (own, outer): (Vec<_>, Vec<_>) =
-            wanted.into_iter().partition(|each| !self.own_unknowns(&each.predicate).is_empty());
-        self.wanted.extend(outer);
-        self.quantify(own, span)
     }
 }

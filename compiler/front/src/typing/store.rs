@@ -8,7 +8,8 @@ use crate::diagnostic::{Problem, Result};
 use crate::limits::{self, deeper};
 use crate::source::Span;
 use crate::syntax::Text;
-use crate::world::{Predicate, TypeId};
+use crate::world::TypeId;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(u32);
@@ -20,18 +21,33 @@ impl Type {
     }
 }
 
-/// The name that the source gave a type variable.
+/// What the source said of a type variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label(u32);
 
+impl Label {
+    /// Set for a variable of an instance or an existential, which no more specific instance can be for.
+    const FIXED: u32 = 1 << 31;
+
+    pub fn is_fixed(self) -> bool {
+        self.0 & Label::FIXED != 0
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {
+    /// Only the unknown type of a term that is being inferred may be of `any_rank`.
     Unknown {
         level: u32,
+        any_rank: bool,
     },
     Link(Type),
     Constructor(TypeId),
     Apply(Type, Type),
+    /// A type family with a row of all its arguments. Unlike an application, it cannot be taken apart.
+    Family(TypeId, Type),
+    /// The index of a [`Scheme`].
+    Forall(u32),
     /// A signature's variable inside the definition: equal only to itself.
     Rigid {
         label: Label,
@@ -41,11 +57,21 @@ pub enum Node {
     Generic(Label),
 }
 
-pub enum Clash {
-    Different(Type, Type),
-    Infinite(Type, Type),
-    /// A rigid variable would leave its scope.
-    Escape(Type),
+/// `forall variables. context => body`. A constraint is a type too.
+#[derive(Debug)]
+pub struct Scheme {
+    pub variables: Vec<Type>,
+    pub context: Vec<Type>,
+    pub body: Type,
+}
+
+/// What is found in some types.
+#[derive(Default)]
+pub struct Survey {
+    /// The free variables of all three sorts, from left to right.
+    pub variables: Vec<Type>,
+    pub has_family: bool,
+    pub has_scheme: bool,
 }
 
 /// What a substitution does with the generic variables that it was not given.
@@ -53,7 +79,7 @@ pub enum Clash {
 pub enum Generics {
     Kept,
     Unknown { level: u32 },
-    Rigid { level: u32 },
+    Renamed,
 }
 
 #[derive(Default)]
@@ -62,12 +88,16 @@ pub struct Store {
     /// The last traversal that visited each node, and what a substitution made of it.
     visits: Vec<(u32, Type)>,
     traversal: u32,
-    labels: Vec<Text>,
-    steps: u64,
+    /// A name and a kind.
+    labels: Vec<(Text, Type)>,
+    schemes: Vec<Rc<Scheme>>,
+    pub(super) steps: u64,
+    /// How many unknowns have been bound, which tells the solver that it has made progress.
+    pub(super) bindings: u64,
     too_large: bool,
 }
 
-const UNLABELLED: Label = Label(u32::MAX);
+const UNLABELLED: Label = Label(Label::FIXED - 1);
 
 impl Store {
     fn add(&mut self, node: Node) -> Type {
@@ -76,7 +106,7 @@ impl Store {
         Type(self.nodes.len() as u32 - 1)
     }
 
-    fn set(&mut self, at: Type, node: Node) {
+    pub(super) fn set(&mut self, at: Type, node: Node) {
         self.nodes[at.0 as usize] = node;
     }
 
@@ -85,25 +115,81 @@ impl Store {
     }
 
     pub fn fresh(&mut self, level: u32) -> Type {
-        self.add(Node::Unknown { level })
+        self.add(Node::Unknown { level, any_rank: false })
     }
 
-    pub fn generic(&mut self, name: Option<Text>) -> Type {
-        let label = name.map_or(UNLABELLED, |name| {
-            self.labels.push(name);
+    /// An unknown for the type that a term is found to have.
+    pub fn hole(&mut self, level: u32) -> Type {
+        self.add(Node::Unknown { level, any_rank: true })
+    }
+
+    /// A variable with a name and a kind. A type application passes over one without.
+    pub fn generic(&mut self, written: Option<(Text, Type)>) -> Type {
+        let label = written.map_or(UNLABELLED, |written| {
+            self.labels.push(written);
             Label(self.labels.len() as u32 - 1)
         });
         self.add(Node::Generic(label))
     }
 
-    /// A new rigid variable with the name of a generic one.
-    pub fn rigid_like(&mut self, generic: Type, level: u32) -> Type {
-        let label = if let Node::Generic(label) = self.node(generic) { label } else { UNLABELLED };
-        self.add(Node::Rigid { label, level })
+    fn label_of(&self, variable: Type) -> Label {
+        if let Node::Generic(label) | Node::Rigid { label, .. } = self.node(variable) {
+            label
+        } else {
+            UNLABELLED
+        }
     }
 
-    pub fn label(&self, label: Label) -> Option<&Text> {
-        self.labels.get(label.0 as usize)
+    pub fn generic_like(&mut self, variable: Type) -> Type {
+        self.add(Node::Generic(self.label_of(variable)))
+    }
+
+    pub fn family(&mut self, id: TypeId, arguments: Type) -> Type {
+        self.add(Node::Family(id, arguments))
+    }
+
+    pub fn forall(&mut self, variables: Vec<Type>, context: Vec<Type>, body: Type) -> Type {
+        if variables.is_empty() && context.is_empty() {
+            return body;
+        }
+        self.schemes.push(Rc::new(Scheme { variables, context, body }));
+        self.add(Node::Forall(self.schemes.len() as u32 - 1))
+    }
+
+    pub fn scheme(&self, of: Type) -> Option<Rc<Scheme>> {
+        if let Node::Forall(index) = self.node(of) {
+            Some(self.schemes[index as usize].clone())
+        } else {
+            None
+        }
+    }
+
+    /// A type as one scheme, however many are at its head.
+    pub fn flattened(&self, of: Type) -> Scheme {
+        let mut whole = Scheme { variables: Vec::new(), context: Vec::new(), body: of };
+        while let Some(scheme) = self.scheme(whole.body) {
+            whole.variables.extend(&scheme.variables);
+            whole.context.extend(&scheme.context);
+            whole.body = scheme.body;
+        }
+        whole
+    }
+
+    /// A new rigid variable with the name of a generic one.
+    pub fn rigid_like(&mut self, generic: Type, level: u32) -> Type {
+        self.add(Node::Rigid { label: self.label_of(generic), level })
+    }
+
+    /// The name and kind of a variable that the source wrote.
+    pub fn written(&self, variable: Type) -> Option<&(Text, Type)> {
+        self.labels.get((self.label_of(variable).0 & !Label::FIXED) as usize)
+    }
+
+    /// Marks a generic variable, and so the rigid ones that are made from it, as fixed.
+    pub fn fix(&mut self, generic: Type) {
+        if let Node::Generic(label) = self.node(generic) {
+            self.set(self.resolve(generic), Node::Generic(Label(label.0 | Label::FIXED)));
+        }
     }
 
     pub fn apply(&mut self, function: Type, argument: Type) -> Type {
@@ -131,6 +217,12 @@ impl Store {
         self.apply_all(Type::of(TypeId::UNIT), types)
     }
 
+    /// A row of the arguments at some positions.
+    pub fn select(&mut self, of: Type, positions: &[usize]) -> Type {
+        let arguments = self.spine(of).1;
+        self.row(&positions.iter().map(|position| arguments[*position]).collect::<Vec<_>>())
+    }
+
     pub fn resolve(&self, mut of: Type) -> Type {
         while let Node::Link(target) = self.nodes[of.0 as usize] {
             of = target;
@@ -139,7 +231,7 @@ impl Store {
     }
 
     /// As `resolve`, and shortens the path for next time.
-    fn compress(&mut self, mut of: Type) -> Type {
+    pub(super) fn compress(&mut self, mut of: Type) -> Type {
         let root = self.resolve(of);
         while let Node::Link(next) = self.nodes[of.0 as usize] {
             self.set(of, Node::Link(root));
@@ -181,19 +273,29 @@ impl Store {
         (self.node(arrow) == Node::Constructor(TypeId::ARROW)).then_some((parameter, result))
     }
 
-    /// The parameter and result of `of`, which is made a function type if it can be.
-    pub fn make_function(&mut self, of: Type, level: u32) -> Option<(Type, Type)> {
-        self.as_function(of).or_else(|| {
-            let (parameter, result) = (self.fresh(level), self.fresh(level));
-            let function = self.function(parameter, result);
-            self.unify(of, function).is_ok().then_some((parameter, result))
-        })
+    /// The parameters of a function type, and what is left.
+    pub fn parameters(&self, mut of: Type) -> (Vec<Type>, Type) {
+        let mut parameters = Vec::new();
+        while let Some((parameter, result)) = self.as_function(of) {
+            parameters.push(parameter);
+            of = result;
+        }
+        (parameters, of)
     }
 
-    /// The distinct variables of all three sorts in `roots`, from left to right.
     pub fn variables(&mut self, roots: &[Type]) -> Vec<Type> {
+        self.survey(roots).variables
+    }
+
+    pub fn unknowns(&mut self, roots: &[Type]) -> Vec<Type> {
+        let mut variables = self.variables(roots);
+        variables.retain(|variable| self.level(*variable).is_some());
+        variables
+    }
+
+    pub fn survey(&mut self, roots: &[Type]) -> Survey {
         self.traversal += 1;
-        let mut found = Vec::new();
+        let mut found = Survey::default();
         let mut pending = Vec::new();
         for root in roots {
             let mut size = 0;
@@ -207,7 +309,19 @@ impl Store {
                 match self.node(next) {
                     Node::Apply(function, argument) => pending.extend([argument, function]),
                     Node::Constructor(_) => {}
-                    _ => found.push(next),
+                    Node::Family(_, arguments) => {
+                        found.has_family = true;
+                        pending.push(arguments);
+                    }
+                    Node::Forall(index) => {
+                        found.has_scheme = true;
+                        let scheme = &self.schemes[index as usize];
+                        for bound in &scheme.variables {
+                            self.visits[bound.0 as usize].0 = self.traversal;
+                        }
+                        pending.extend([&scheme.body].into_iter().chain(scheme.context.iter().rev()));
+                    }
+                    _ => found.variables.push(next),
                 }
             }
             self.too_large |= size > limits::TYPE_SIZE;
@@ -217,110 +331,48 @@ impl Store {
 
     /// The level of an unknown variable.
     pub fn level(&self, of: Type) -> Option<u32> {
-        if let Node::Unknown { level } = self.node(of) { Some(level) } else { None }
+        if let Node::Unknown { level, .. } = self.node(of) { Some(level) } else { None }
     }
 
-    /// Moves an unknown or rigid variable to a level.
-    pub fn set_level(&mut self, variable: Type, level: u32) {
-        let variable = self.resolve(variable);
-        match self.node(variable) {
-            Node::Unknown { .. } => self.set(variable, Node::Unknown { level }),
-            Node::Rigid { label, .. } => self.set(variable, Node::Rigid { label, level }),
-            _ => {}
-        }
+    /// Moves a rigid variable to a level.
+    pub fn place(&mut self, rigid: Type, level: u32) {
+        self.set(rigid, Node::Rigid { label: self.label_of(rigid), level });
     }
 
-    /// Makes generic the unknown variables of `roots` that are deeper than `level`.
-    pub fn generalise(&mut self, roots: &[Type], level: u32) {
+    /// Brings the unknowns of `roots` that are deeper than `level` out to it.
+    pub fn promote(&mut self, roots: &[Type], level: u32) {
         for variable in self.variables(roots) {
-            if self.level(variable).is_some_and(|own| own > level) {
-                self.set(variable, Node::Generic(UNLABELLED));
+            if let Node::Unknown { level: own, any_rank } = self.node(variable) {
+                self.set(variable, Node::Unknown { level: own.min(level), any_rank });
             }
         }
     }
 
-    pub fn unify(&mut self, expected: Type, found: Type) -> std::result::Result<(), Clash> {
-        let (expected, found) = (self.compress(expected), self.compress(found));
-        match (self.node(expected), self.node(found)) {
-            _ if expected == found => Ok(()),
-            (_, Node::Unknown { level }) => self.bind(found, level, expected),
-            (Node::Unknown { level }, _) => self.bind(expected, level, found),
-            (Node::Apply(one, first), Node::Apply(other, second)) => {
-                deeper(|| self.unify(one, other).and_then(|()| self.unify(first, second)))?;
-                // Joining them keeps a second visit to a shared part from doing the work again.
-                let (expected, found) = (self.resolve(expected), self.resolve(found));
-                if expected != found {
-                    self.set(expected.max(found), Node::Link(expected.min(found)));
-                }
-                Ok(())
-            }
-            _ => Err(Clash::Different(expected, found)),
+    /// Makes an unknown rigid where it stands, so that a scheme can bind it.
+    pub fn quantify(&mut self, unknown: Type) {
+        if let Some(level) = self.level(unknown) {
+            self.set(unknown, Node::Rigid { label: UNLABELLED, level });
         }
     }
 
-    fn bind(&mut self, unknown: Type, level: u32, to: Type) -> std::result::Result<(), Clash> {
-        let inside = match self.node(to) {
-            Node::Constructor(_) => Vec::new(),
-            _ => self.variables(&[to]),
-        };
-        for variable in inside {
-            match self.node(variable) {
-                _ if variable == unknown => return Err(Clash::Infinite(unknown, to)),
-                Node::Unknown { level: own } if own > level => self.set_level(variable, level),
-                Node::Rigid { level: own, .. } if own > level => return Err(Clash::Escape(variable)),
-                _ => {}
-            }
-        }
-        self.set(unknown, Node::Link(to));
-        Ok(())
-    }
-
-    /// Whether the types are the same already. Past the limit on steps, no types are.
-    pub fn equal(&mut self, one: Type, other: Type) -> bool {
-        let (one, other) = (self.compress(one), self.compress(other));
-        match (self.node(one), self.node(other)) {
-            _ if one == other => true,
-            (Node::Apply(f, x), Node::Apply(g, y)) if self.steps <= limits::TYPE_STEPS => {
-                deeper(|| self.equal(f, g) && self.equal(x, y))
-            }
-            _ => false,
+    /// Settles each unknown of a kind: as the type given, or as a generic variable.
+    pub fn settle(&mut self, roots: &[Type], default: Option<Type>) {
+        for unknown in self.unknowns(roots) {
+            self.set(unknown, default.map_or(Node::Generic(UNLABELLED), Node::Link));
         }
     }
 
-    /// Whether choosing types for the variables of `pattern` makes it `target`. Adds the choices.
-    pub fn matches(&mut self, pattern: Type, target: Type, choices: &mut Vec<(Type, Type)>) -> bool {
-        let (pattern, target) = (self.compress(pattern), self.compress(target));
-        match (self.node(pattern), self.node(target)) {
-            (Node::Generic(_) | Node::Unknown { .. }, _) => {
-                self.steps += choices.len() as u64;
-                match choices.iter().find(|(variable, _)| *variable == pattern) {
-                    Some(&(_, chosen)) => self.equal(chosen, target),
-                    None => {
-                        choices.push((pattern, target));
-                        true
-                    }
-                }
-            }
-            (Node::Apply(f, x), Node::Apply(g, y)) if self.steps <= limits::TYPE_STEPS => {
-                deeper(|| self.matches(f, g, choices) && self.matches(x, y, choices))
-            }
-            _ => pattern == target,
-        }
+    /// A copy with a new unknown for each variable of any sort.
+    pub fn loosened(&mut self, of: Type) -> Type {
+        let choices: Vec<_> = self.variables(&[of]).into_iter().map(|each| (each, self.fresh(0))).collect();
+        self.substitute(&choices, of)
     }
 
-    /// Whether the types agree wherever neither has a variable.
-    pub fn compatible(&mut self, one: Type, other: Type) -> bool {
-        let (one, other) = (self.compress(one), self.compress(other));
-        match (self.node(one), self.node(other)) {
-            (Node::Apply(f, x), Node::Apply(g, y)) if self.steps <= limits::TYPE_STEPS => {
-                deeper(|| self.compatible(f, g) && self.compatible(x, y))
-            }
-            (Node::Apply(..) | Node::Constructor(_), Node::Apply(..) | Node::Constructor(_)) => one == other,
-            _ => true,
-        }
+    pub fn substitute(&mut self, choices: &[(Type, Type)], into: Type) -> Type {
+        self.substitution(choices.iter().copied(), Generics::Kept).apply(into)
     }
 
-    /// Replaces generic variables: the `given` ones by their partners, and the others as `rest` says.
+    /// Replaces the `given` variables by their partners, and other generic ones as `rest` says.
     pub fn substitution(
         &mut self,
         given: impl IntoIterator<Item = (Type, Type)>,
@@ -363,7 +415,22 @@ impl Substitution<'_> {
         }
         let made = match (self.store.node(to), self.rest) {
             (Node::Generic(_), Generics::Unknown { level }) => self.store.fresh(level),
-            (Node::Generic(label), Generics::Rigid { level }) => self.store.add(Node::Rigid { label, level }),
+            (Node::Generic(label), Generics::Renamed) => self.store.add(Node::Generic(label)),
+            (Node::Family(id, arguments), _) => match deeper(|| self.apply(arguments)) {
+                same if same == self.store.resolve(arguments) => to,
+                changed => self.store.family(id, changed),
+            },
+            // Its variables are renamed, so that no copy of a scheme can capture another's.
+            (Node::Forall(index), _) => {
+                let scheme = self.store.schemes[index as usize].clone();
+                let variables: Vec<_> =
+                    scheme.variables.iter().map(|each| self.store.generic_like(*each)).collect();
+                for (old, new) in scheme.variables.iter().zip(&variables) {
+                    self.store.visits[old.0 as usize] = (self.store.traversal, *new);
+                }
+                let (context, body) = deeper(|| (self.all(&scheme.context), self.apply(scheme.body)));
+                self.store.forall(variables, context, body)
+            }
             (Node::Apply(function, argument), _) => {
                 let parts = deeper(|| (self.apply(function), self.apply(argument)));
                 let unchanged = parts == (self.store.resolve(function), self.store.resolve(argument));
@@ -376,12 +443,7 @@ impl Substitution<'_> {
         made
     }
 
-    pub fn predicate(&mut self, predicate: &Predicate) -> Predicate {
-        let arguments = predicate.arguments.iter().map(|argument| self.apply(*argument)).collect();
-        Predicate { class: predicate.class, arguments }
-    }
-
-    pub fn context(&mut self, context: &[Predicate]) -> Vec<Predicate> {
-        context.iter().map(|predicate| self.predicate(predicate)).collect()
+    pub fn all(&mut self, types: &[Type]) -> Vec<Type> {
+        types.iter().map(|each| self.apply(*each)).collect()
     }
 }

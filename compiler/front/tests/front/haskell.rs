@@ -2,6 +2,7 @@
 
 use crate::{accepted, assert_rejections, output, programs_in, run};
 use purec_eval::Outcome;
+use purec_front::{Error, Options, compile_source};
 
 #[test]
 fn the_whole_library_is_well_typed() {
@@ -14,6 +15,29 @@ fn programs_print_what_ghc_prints() {
         let expected = std::fs::read_to_string(path.with_extension("stdout")).unwrap();
         assert_eq!(output(std::fs::read(&path).unwrap()), expected, "{}", path.display());
     }
+}
+
+/// A comment `-- Refused: code -- words` holds a line that GHC refuses in that place.
+#[test]
+fn what_ghc_refuses_is_refused() {
+    let mut wrong = Vec::new();
+    for path in programs_in("tests/haskell") {
+        let source = std::fs::read_to_string(&path).unwrap();
+        for (index, line) in source.lines().enumerate() {
+            let Some((code, words)) =
+                line.strip_prefix("-- Refused: ").and_then(|rest| rest.rsplit_once(" -- "))
+            else {
+                continue;
+            };
+            match compile_source("Main.hs", source.replacen(line, code, 1).as_bytes(), &Options::default()) {
+                Err(Error::Rejected(found))
+                    if found.line == index + 1 && found.to_string().contains(words) => {}
+                Err(other) => wrong.push(format!("{line}\n{other}")),
+                Ok(_) => wrong.push(format!("{line}\nis accepted")),
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
 
 #[test]
@@ -73,7 +97,7 @@ fn errors_name_their_cause_and_line() {
         ("import Data.Map\nf = map", 2, "`map` is ambiguous"),
         ("import Prelude (Integral (..), return)\nf = even", 2, "`even` is not defined"),
         ("import Control.Monad.ST\nimport Data.STRef\nf = runST $ newSTRef 'a'", 3, "outside its scope"),
-        ("import Control.Monad.ST\nf = map runST []", 2, "applied directly"),
+        ("import Control.Monad.ST\nf = map runST []", 2, "apply the function directly"),
         ("f = show id", 1, "an argument may be missing"),
         ("f s = show (read s)", 1, "is ambiguous"),
         ("f = show\ng = (f 'a', f True)", 2, "expected `Char`, but found `Bool`"),
@@ -109,8 +133,10 @@ fn errors_name_their_cause_and_line() {
         ("import Data.Nothing", 1, "not in purec's library"),
         ("import Purec.Base", 1, "not in purec's library"),
         ("import Prelude (mapp)", 1, "did you mean `map`?"),
-        ("{-# LANGUAGE GADTs #-}", 1, "the extension GADTs is not supported"),
-        ("f :: (forall a. a) -> Int\nf _ = 1", 1, "RankNTypes"),
+        ("{-# LANGUAGE TemplateHaskell #-}", 1, "the extension TemplateHaskell is not supported"),
+        ("default (Bool)", 1, "instance of `Num`"),
+        ("module Main (f) where\nf = 1", 1, "does not export `main`"),
+        ("data T a = T\ninstance Foldable T where and _ = True", 2, "not a method"),
         ("foreign import primitive \"Cast\" cast :: a -> b", 1, "foreign function interface"),
         ("#ifdef A\n", 1, "no `#endif`"),
     ];

@@ -8,6 +8,7 @@ import Purec.NFData
 infixl 9 !, //
 
 -- The bounds, the number of elements, and the elements.
+type role Array nominal representational
 data Array i e = Array !i !i !Int !(FrozenCells e)
 
 sizeOf :: Ix i => (i, i) -> Int

@@ -7,10 +7,13 @@ import Purec.Base
 import Purec.Cells
 import Purec.Unboxed
 
+type role STArray nominal nominal representational
 data STArray s i e = STArray !i !i !Int !(Cells s e)
 
+type role STUArray nominal nominal nominal
 data STUArray s i e = STUArray !i !i !Int !(Words s)
 
+type role UArray nominal nominal
 data UArray i e = UArray !i !i !Int !FrozenWords
 
 -- An immutable array, by its representation. It lets freezing and thawing avoid a list.

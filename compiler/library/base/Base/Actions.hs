@@ -32,6 +32,7 @@ instance Semigroup a => Semigroup (IO a) where
 instance Monoid a => Monoid (IO a) where
   mempty = return mempty
 
+type role ST nominal representational
 data ST s a
 
 data RealWorld

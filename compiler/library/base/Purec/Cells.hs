@@ -3,7 +3,9 @@ module Purec.Cells where
 
 import Purec.Base
 
+type role Cells nominal representational
 data Cells s a
+type role FrozenCells representational
 data FrozenCells a
 data Words s
 data FrozenWords

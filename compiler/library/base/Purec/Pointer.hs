@@ -4,10 +4,13 @@ module Purec.Pointer where
 
 import Purec.Base
 
+type role Ptr representational
 newtype Ptr a = Ptr Word deriving (Eq, Ord)
 
+type role FunPtr representational
 newtype FunPtr a = FunPtr Word deriving (Eq, Ord)
 
+type role StablePtr representational
 newtype StablePtr a = StablePtr Word deriving Eq
 
 instance Show (Ptr a) where

@@ -16,6 +16,7 @@ import qualified Purec.Set as Set
 #include "Purec/Map/Macros.inc"
 #include "Purec/Map/Reading.inc"
 
+type role Map nominal representational
 data Map k a = Node !Int !k a !(Map k a) !(Map k a) | Leaf
 
 empty :: Map k a

@@ -9,6 +9,7 @@ import Purec.NFData
 
 infixl 9 \\
 
+type role Set nominal
 data Set a = Node !Int !a !(Set a) !(Set a) | Leaf
 
 empty :: Set a

@@ -35,7 +35,7 @@ impl Parser {
             self.at = first;
             let names = self.separated(",", Self::variable)?;
             self.expect("::")?;
-            declarations.push(Declaration::Signature(names.clone(), self.qualified()?));
+            declarations.push(Declaration::Signature(names.clone(), self.full_type()?));
             if let [name] = &names[..]
                 && self.is("=")
             {
@@ -46,7 +46,8 @@ impl Parser {
         }
         self.at = first;
         let items = self.as_pattern(|parser| parser.chain(false))?;
-        match self.head(self.joined(start, items)) {
+        let left = self.annotated(start, items)?;
+        match self.head(left) {
             Head::Pattern(pattern) => {
                 declarations.push(Declaration::Pattern(pattern, self.clause(start, Vec::new(), "=")?));
             }

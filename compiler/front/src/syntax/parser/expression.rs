@@ -1,10 +1,13 @@
 //! Expressions, and patterns in their guise.
 
 use super::Parser;
+use crate::Dialect;
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::source::Span;
 use crate::syntax::token::Lexeme;
-use crate::syntax::{Clause, Expression, Form, Item, Name, Record, Statement, tuple_name};
+use crate::syntax::{
+    Clause, Expression, Extension, Form, Item, Name, Record, Statement, Text, tuple_name, unboxed_tuple_name,
+};
 
 impl Parser {
     fn finish(&self, start: Span, form: Form) -> Expression {
@@ -17,12 +20,26 @@ impl Parser {
         self.annotated(start, items)
     }
 
-    fn annotated(&mut self, start: Span, items: Vec<Item>) -> Result<Expression> {
+    /// An expression, or a view pattern.
+    fn viewed(&mut self) -> Result<Expression> {
+        let first = self.expression()?;
+        self.view_of(first)
+    }
+
+    fn view_of(&mut self, function: Expression) -> Result<Expression> {
+        if self.dialect == Dialect::PureLang || !self.eat("->") {
+            return Ok(function);
+        }
+        let pattern = self.nested(|parser| parser.as_pattern(Self::viewed))?;
+        Ok(self.finish(function.span, Form::View(Box::new([function, pattern]))))
+    }
+
+    pub(super) fn annotated(&mut self, start: Span, items: Vec<Item>) -> Result<Expression> {
         let expression = self.joined(start, items);
         if !self.eat("::") {
             return Ok(expression);
         }
-        let signature = self.qualified()?;
+        let signature = self.full_type()?;
         Ok(self.finish(start, Form::Annotated(Box::new(expression), Box::new(signature))))
     }
 
@@ -48,7 +65,7 @@ impl Parser {
         self.nested(|parser| {
             let mut items = Vec::with_capacity(1);
             loop {
-                if parser.is_word("-") {
+                if parser.is_word("-") && !parser.at_lexical_negation() {
                     items.push(Item::Negate(parser.advance()));
                 }
                 items.push(Item::Operand(parser.operand()?));
@@ -85,7 +102,25 @@ impl Parser {
         Ok(Some(self.finish(start, form)))
     }
 
+    fn at_lexical_negation(&self) -> bool {
+        self.has(Extension::LexicalNegation) && self.is_word("-") && self.is_prefix()
+    }
+
+    /// Whether an expression that starts with a keyword is next.
+    fn at_block(&self) -> bool {
+        matches!(self.peek(), Lexeme::Reserved("\\" | "let" | "if" | "case" | "do" | "mdo"))
+            || matches!(self.peek(), Lexeme::Variable(name) if name.ends_with(".do"))
+    }
+
     fn operand(&mut self) -> Result<Expression> {
+        if self.at_block() && !self.has(Extension::BlockArguments) {
+            self.block_expression()
+        } else {
+            self.application()
+        }
+    }
+
+    fn block_expression(&mut self) -> Result<Expression> {
         let start = self.span();
         let form = match self.peek() {
             Lexeme::Reserved("\\") => self.lambda()?,
@@ -110,11 +145,18 @@ impl Parser {
                 self.expect("of")?;
                 Form::Case(Box::new(scrutinee), self.alternatives(start)?)
             }
-            Lexeme::Reserved("do") => {
+            Lexeme::Reserved("mdo") => {
                 self.advance();
-                Form::Do(self.block_of(Self::do_statement)?)
+                Form::RecursiveDo(self.block_of(Self::mentioning_statement)?)
             }
-            _ => return self.application(),
+            keyword => {
+                let qualifier = match keyword {
+                    Lexeme::Variable(name) => name.strip_suffix(".do").map(Text::from),
+                    _ => None,
+                };
+                self.advance();
+                Form::Do(self.block_of(Self::do_statement)?, qualifier)
+            }
         };
         Ok(self.finish(start, form))
     }
@@ -171,13 +213,27 @@ impl Parser {
             let pattern = parser.joined(start, items);
             parser.clause(start, vec![pattern], "->")
         })?;
-        if alternatives.is_empty() {
+        if alternatives.is_empty() && self.dialect == Dialect::PureLang {
             return refuse(
                 case,
                 "this `case` has no alternatives; they must be indented more than the enclosing block",
             );
         }
         Ok(alternatives)
+    }
+
+    /// A statement, and the variables in it other than those of the pattern that it binds.
+    fn mentioning_statement(&mut self) -> Result<(Statement, Vec<Text>)> {
+        let first = self.at;
+        let statement = self.do_statement()?;
+        let from = if let Statement::Bind(_, action) = &statement { action.span.start } else { 0 };
+        let names = self.tokens[first..self.at].iter().filter_map(|token| match &token.lexeme {
+            Lexeme::Variable(name) | Lexeme::VariableOperator(name) if token.span.start >= from => {
+                Some(name.clone())
+            }
+            _ => None,
+        });
+        Ok((statement, names.collect()))
     }
 
     fn do_statement(&mut self) -> Result<Statement> {
@@ -193,6 +249,12 @@ impl Parser {
 
     fn statement(&mut self) -> Result<Statement> {
         let start = self.span();
+        if self.eat("rec") {
+            return Ok(Statement::Recursive(
+                start,
+                self.nested(|parser| parser.block_of(Self::do_statement))?,
+            ));
+        }
         if self.eat("let") {
             let declarations = self.nested(Self::declarations)?;
             if *self.ahead(0) != Lexeme::Reserved("in") || *self.peek() == Lexeme::EndOfBlock {
@@ -215,6 +277,13 @@ impl Parser {
         let start = self.span();
         let head = self.atom()?;
         let arguments = self.atoms()?;
+        if self.dialect == Dialect::Haskell && (self.is("\\") || self.is("do") || self.is("case")) {
+            return Err(Problem::new(
+                self.span(),
+                format!("did not expect {} after a function", self.peek()),
+            )
+            .note("put `$` before it, or turn on the extension BlockArguments"));
+        }
         Ok(if arguments.is_empty() {
             head
         } else {
@@ -223,7 +292,7 @@ impl Parser {
     }
 
     fn bang_is_pattern(&self) -> bool {
-        self.in_pattern || self.extensions.bang_patterns
+        self.in_pattern || self.has(Extension::BangPatterns) || self.has(Extension::Strict)
     }
 
     fn atoms(&mut self) -> Result<Vec<Expression>> {
@@ -231,7 +300,15 @@ impl Parser {
         loop {
             match self.peek() {
                 Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Literal(_) | Lexeme::Primitive(_) => {}
-                Lexeme::Reserved("(" | "[" | "_" | "~") => {}
+                Lexeme::Reserved("(" | "[" | "_" | "~" | "(#") | Lexeme::Unboxed(..) => {}
+                Lexeme::Reserved("@") if self.at_type_argument() => {
+                    let start = self.advance();
+                    let argument = Box::new(self.atomic_type()?);
+                    atoms.push(self.finish(start, Form::Type(argument)));
+                    continue;
+                }
+                _ if self.at_lexical_negation()
+                    || (self.has(Extension::BlockArguments) && self.at_block()) => {}
                 Lexeme::Bang if self.bang_is_pattern() => {}
                 _ => return Ok(atoms),
             }
@@ -239,15 +316,19 @@ impl Parser {
         }
     }
 
+    fn at_type_argument(&self) -> bool {
+        self.dialect == Dialect::Haskell
+            && self.is_prefix()
+            && (!self.in_pattern || self.has(Extension::TypeApplications))
+    }
+
     fn atom(&mut self) -> Result<Expression> {
         let start = self.span();
         let mut atom = self.simple_atom()?;
         while self.is("{") {
-            self.only_in_haskell(self.span(), "records")?;
-            self.advance();
             self.descend()?;
             let mut wildcard = false;
-            let fields = self.listed("}", |parser| {
+            let fields = self.in_braces(|parser| {
                 wildcard = parser.eat("..");
                 if wildcard && !parser.is("}") {
                     return parser.expected("`}`");
@@ -263,7 +344,7 @@ impl Parser {
     fn field_binding(&mut self) -> Result<(Name, Expression)> {
         let label = self.variable()?;
         let value = if self.eat("=") {
-            self.expression()?
+            self.viewed()?
         } else {
             Expression {
                 span: label.span,
@@ -275,8 +356,15 @@ impl Parser {
 
     fn simple_atom(&mut self) -> Result<Expression> {
         let start = self.span();
+        if self.at_block() && self.has(Extension::BlockArguments) {
+            return self.nested(Self::block_expression);
+        }
+        if self.at_lexical_negation() {
+            let items = vec![Item::Negate(self.advance()), Item::Operand(self.nested(Self::atom)?)];
+            return Ok(self.finish(start, Form::Operators(items)));
+        }
         if let Some(name) = self.variable_if() {
-            let form = match self.eat("@") {
+            let form = match !self.at_type_argument() && self.eat("@") {
                 true => Form::As(name, Box::new(self.nested(Self::atom)?)),
                 false => Form::Variable(name.text),
             };
@@ -288,6 +376,14 @@ impl Parser {
         let form = match self.peek() {
             Lexeme::Literal(literal) => Form::Literal(literal.clone()),
             Lexeme::Primitive(name) => Form::Primitive(name.clone()),
+            Lexeme::Unboxed(literal, hashes) => Form::Unboxed(literal.clone(), *hashes),
+            Lexeme::Reserved("(#") => {
+                self.advance();
+                let components = self.listed("#)", Self::viewed)?;
+                let name = unboxed_tuple_name(self.check_tuple(components.len())?);
+                let constructor = self.finish(start, Form::Constructor(name));
+                return Ok(self.finish(start, Form::Apply(Box::new(constructor), components)));
+            }
             Lexeme::Reserved("_") => Form::Wildcard,
             Lexeme::Reserved("(") => return self.parenthesised(),
             Lexeme::Reserved("[") => return self.bracketed(),
@@ -308,7 +404,8 @@ impl Parser {
         if self.is(")") || self.is(",") {
             return self.tuple(start, None);
         }
-        let starts_operand = self.is_word("-") || (*self.peek() == Lexeme::Bang && self.bang_is_pattern());
+        let negates = self.is_word("-") && (!self.has(Extension::LexicalNegation) || self.is_prefix());
+        let starts_operand = negates || (*self.peek() == Lexeme::Bang && self.bang_is_pattern());
         if !starts_operand && let Some(operator) = self.operator()? {
             let mut items = vec![Item::Missing(start), Item::Operator(operator)];
             items.extend(self.chain(false)?);
@@ -322,6 +419,7 @@ impl Parser {
             return Ok(self.finish(start, Form::Section(items)));
         }
         let first = self.annotated(inner, items)?;
+        let first = self.view_of(first)?;
         if self.eat(")") { Ok(first) } else { self.tuple(start, Some(first)) }
     }
 
@@ -329,7 +427,7 @@ impl Parser {
     fn tuple(&mut self, start: Span, first: Option<Expression>) -> Result<Expression> {
         let mut components = vec![first];
         while self.eat(",") {
-            components.push((!self.is(",") && !self.is(")")).then(|| self.expression()).transpose()?);
+            components.push((!self.is(",") && !self.is(")")).then(|| self.viewed()).transpose()?);
         }
         self.expect(")")?;
         let constructor =
@@ -338,7 +436,7 @@ impl Parser {
             return Ok(constructor);
         }
         // No source can write these names.
-        let hole = |index: usize| self.finish(start, Form::Variable(format!("component{index}#").into()));
+        let hole = |index: usize| self.finish(start, Form::Variable(format!("component {index}").into()));
         let holes: Vec<_> =
             (0..components.len()).filter(|index| components[*index].is_none()).map(hole).collect();
         let components =
@@ -349,7 +447,7 @@ impl Parser {
 
     fn bracketed(&mut self) -> Result<Expression> {
         let start = self.advance();
-        let mut elements = if self.is("]") { Vec::new() } else { self.separated(",", Self::expression)? };
+        let mut elements = if self.is("]") { Vec::new() } else { self.separated(",", Self::viewed)? };
         let form = if (1..=2).contains(&elements.len()) && self.is("..") {
             self.only_in_haskell(self.span(), "ranges")?;
             self.advance();
@@ -361,7 +459,12 @@ impl Parser {
                 Form::Range(if stepped { "enumFromThenTo" } else { "enumFromTo" }, elements)
             }
         } else if elements.len() == 1 && self.eat("|") {
-            Form::Comprehension(Box::new(elements.remove(0)), self.nested(Self::qualifiers)?)
+            let mut branches = self.nested(|parser| parser.separated("|", Self::qualifiers))?;
+            if branches.len() > 1 {
+                self.only_in_haskell(start, "parallel comprehensions")?;
+                branches = vec![vec![Statement::Parallel(start, branches)]];
+            }
+            Form::Comprehension(Box::new(elements.remove(0)), branches.remove(0))
         } else {
             Form::List(elements)
         };

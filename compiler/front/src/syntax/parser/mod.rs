@@ -4,13 +4,15 @@
 //! of the innermost as `NextItem` or `EndOfBlock`. An implicit block also ends at any token that
 //! cannot continue it, which is the Report's parse-error rule.
 
+mod class;
+mod data;
 mod declaration;
 mod expression;
 mod module;
 mod types;
 
 use super::token::{Lexeme, Token};
-use super::{Extensions, Name};
+use super::{Extension, Extensions, Name};
 use crate::diagnostic::{Problem, Result, refuse};
 use crate::source::Span;
 use crate::{Dialect, limits};
@@ -62,6 +64,21 @@ impl Parser {
     /// A later token, whatever the layout.
     fn ahead(&self, distance: usize) -> &Lexeme {
         &self.tokens[(self.at + distance).min(self.tokens.len() - 1)].lexeme
+    }
+
+    fn has(&self, extension: Extension) -> bool {
+        self.extensions.has(extension)
+    }
+
+    /// Whether the next token has space or an opening bracket before it, and none after it.
+    fn is_prefix(&self) -> bool {
+        let (Some(before), Some(after)) =
+            (self.tokens.get(self.at.wrapping_sub(1)), self.tokens.get(self.at + 1))
+        else {
+            return false;
+        };
+        let opens = matches!(before.lexeme, Lexeme::Reserved("(" | "[" | "," | ";" | "{"));
+        (opens || before.span.end != self.span().start) && after.span.start == self.span().end
     }
 
     fn span(&self) -> Span {
@@ -151,7 +168,15 @@ impl Parser {
     }
 
     /// `{ item ; … }`, with braces or by layout.
-    fn block(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+    fn block(&mut self, item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        self.block_until(|_| false, item)
+    }
+
+    fn block_until(
+        &mut self,
+        ends: fn(&Self) -> bool,
+        mut item: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let explicit = *self.ahead(0) == Lexeme::Reserved("{");
         let column = self.tokens[self.at].column;
         // As in GHC, a `do` inside another block may keep that block's column.
@@ -165,7 +190,7 @@ impl Parser {
         loop {
             let before = self.item_start;
             while self.eat_separator() {}
-            if self.cannot_start_item() {
+            if self.cannot_start_item() || ends(self) {
                 self.item_start = before;
                 break;
             }
@@ -183,11 +208,11 @@ impl Parser {
 
     fn cannot_start_item(&self) -> bool {
         match self.peek() {
-            Lexeme::Reserved("}" | ")" | "]" | "," | "in" | "then" | "else" | "of" | "where" | "|" | "`") => {
-                true
-            }
+            Lexeme::Reserved(
+                "}" | ")" | "]" | "," | "in" | "then" | "else" | "of" | "where" | "|" | "`" | "#)",
+            ) => true,
             Lexeme::EndOfBlock | Lexeme::EndOfFile | Lexeme::ConstructorOperator(_) => true,
-            Lexeme::VariableOperator(operator) => &**operator != "-",
+            Lexeme::VariableOperator(operator) => !matches!(&**operator, "-" | "!"),
             _ => false,
         }
     }
@@ -215,6 +240,16 @@ impl Parser {
     fn listed<T>(&mut self, closing: &str, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let items = if self.is(closing) { Vec::new() } else { self.separated(",", item)? };
         self.expect(closing)?;
+        Ok(items)
+    }
+
+    /// The items between a record's braces, where layout is off.
+    fn in_braces<T>(&mut self, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        self.only_in_haskell(self.span(), "records")?;
+        self.expect("{")?;
+        self.blocks.push(0);
+        let items = self.listed("}", item)?;
+        self.blocks.pop();
         Ok(items)
     }
 

@@ -1,14 +1,13 @@
 //! Modules, and the declarations that stand only at their top level.
 
 use super::Parser;
-use crate::Dialect;
+use super::class::declared;
 use crate::diagnostic::{Result, refuse};
 use crate::syntax::token::Lexeme;
 use crate::syntax::{
-    Class, Constructor, Data, Declaration, Entry, Expression, Field, Foreign, Form, Import, Instance,
-    Literal, Module, Name, Synonym, Type, TypeForm,
+    Clause, Entry, Expression, Extension, FamilyInstance, Foreign, Form, Import, Item, Literal, Module, Name,
+    PatternSynonym, TypeDeclaration, TypeForm,
 };
-use std::rc::Rc;
 
 impl Parser {
     pub fn module(&mut self) -> Result<Module> {
@@ -38,32 +37,32 @@ impl Parser {
                 keyword @ ("import" | "data" | "newtype" | "type" | "class" | "instance" | "deriving"
                 | "default" | "foreign"),
             ) => *keyword,
+            _ if self.has(Extension::PatternSynonyms) && self.is_word("pattern") => "pattern",
             _ => return self.declaration(&mut module.declarations),
         };
         let start = self.advance();
         match keyword {
             "import" => module.imports.push(self.import()?),
-            "data" | "newtype" => module.data.push(self.data(keyword == "newtype")?),
-            "type" => {
-                let (name, parameters) = declared(self.applied_type()?)?;
-                self.expect("=")?;
-                module.synonyms.push(Synonym { name, parameters, body: self.full_type()? });
+            "data" if self.eat_word("family") => {
+                module.types.push(TypeDeclaration::Family(self.family(true)?))
             }
-            "class" => {
-                let head = self.qualified()?;
-                if self.is("|") {
-                    return refuse(self.span(), "the extension FunctionalDependencies is not supported");
-                }
-                let (name, parameters) = declared(head.body)?;
-                module.classes.push(Class { context: head.context, name, parameters, body: self.members()? });
+            "data" | "newtype" if self.eat("instance") => {
+                module.family_instances.push(self.data_instance(keyword == "newtype")?)
             }
-            "instance" => {
-                module.instances.push(Instance { head: self.qualified()?, body: Some(self.members()?) })
+            "data" | "newtype" => {
+                let head = declared(&self.kinded_type()?)?;
+                let data = self.data(keyword == "newtype", head.name.span)?;
+                module.types.push(TypeDeclaration::Data(head, data));
             }
+            "type" => self.type_declaration(module)?,
+            "class" => module.types.push(TypeDeclaration::Class(self.class()?)),
+            "instance" => module.instances.push(self.instance(None)?),
             "deriving" => {
+                let strategy = self.strategy()?;
                 self.expect("instance")?;
-                module.instances.push(Instance { head: self.qualified()?, body: None });
+                module.instances.push(self.instance(Some(strategy))?);
             }
+            "pattern" => self.pattern_synonym(module)?,
             "default" => {
                 self.expect("(")?;
                 if module.defaults.replace(self.listed(")", Self::full_type)?).is_some() {
@@ -75,8 +74,104 @@ impl Parser {
         Ok(())
     }
 
-    fn members(&mut self) -> Result<Vec<Declaration>> {
-        if self.eat("where") { self.declarations() } else { Ok(Vec::new()) }
+    fn type_declaration(&mut self, module: &mut Module) -> Result<()> {
+        if self.eat_word("family") {
+            module.types.push(TypeDeclaration::Family(self.family(false)?));
+        } else if self.eat("instance") {
+            module.family_instances.push(FamilyInstance::Type(self.equation()?));
+        } else if self.eat_word("role") {
+            let written = self.applied_type()?;
+            let (head, roles) = written.spine();
+            let roles = roles.into_iter().map(|role| match &role.form {
+                TypeForm::Variable(text) => Ok(Name { text: text.clone(), span: role.span }),
+                TypeForm::Wildcard => Ok(Name { text: "_".into(), span: role.span }),
+                _ => refuse(role.span, "expected a role"),
+            });
+            module.roles.push((declared(head)?.name, roles.collect::<Result<_>>()?));
+        } else {
+            match declared(&self.kinded_type()?)? {
+                crate::syntax::Head { name, kind: Some(kind), binders } if binders.is_empty() => {
+                    module.kind_signatures.push((name, kind))
+                }
+                head => {
+                    self.expect("=")?;
+                    module.types.push(TypeDeclaration::Synonym(head, self.kinded_type()?));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn pattern_synonym(&mut self, module: &mut Module) -> Result<()> {
+        let (start, first) = (self.span(), self.at);
+        if self.constructor_if().is_some() && (self.is("::") || self.is(",")) {
+            self.at = first;
+            let names = self.separated(",", |parser| parser.constructor("a pattern's name"))?;
+            self.expect("::")?;
+            let signature = self.full_type()?;
+            module.pattern_signatures.extend(names.into_iter().map(|name| (name, signature.clone())));
+            return Ok(());
+        }
+        self.at = first;
+        let (name, patterns, is_record) = self.synonym_head()?;
+        let parameters = patterns.iter().map(|pattern| match &pattern.form {
+            Form::Variable(text) => Ok(Name { text: text.clone(), span: pattern.span }),
+            _ => refuse(pattern.span, "the parameters of a pattern synonym are variables"),
+        });
+        let parameters = parameters.collect::<Result<_>>()?;
+        let both_ways = self.eat("=");
+        if !both_ways {
+            self.expect("<-")?;
+        }
+        let pattern = self.as_pattern(Self::expression)?;
+        let builder = if both_ways {
+            let results = vec![(Vec::new(), pattern.clone())];
+            Some(vec![Clause { span: self.since(start), patterns, results, wheres: Vec::new() }])
+        } else if self.eat("where") {
+            let clauses = self.block_of(|parser| {
+                let (own, patterns, _) = parser.synonym_head()?;
+                if own.text != name.text {
+                    return refuse(own.span, format!("expected an equation of `{}`", name.text));
+                }
+                parser.clause(own.span, patterns, "=")
+            })?;
+            Some(clauses).filter(|clauses| !clauses.is_empty())
+        } else {
+            None
+        };
+        module.patterns.push(PatternSynonym { name, parameters, is_record, pattern, builder });
+        Ok(())
+    }
+
+    /// A pattern synonym's name and arguments, and whether they are a record's.
+    fn synonym_head(&mut self) -> Result<(Name, Vec<Expression>, bool)> {
+        let start = self.span();
+        let items = self.as_pattern(|parser| parser.chain(false))?;
+        let left = self.joined(start, items);
+        let (head, arguments, is_record) = match left.form {
+            Form::Apply(head, arguments) => (*head, arguments, false),
+            Form::Record(record) => {
+                (record.head, record.fields.into_iter().map(|(_, field)| field).collect(), true)
+            }
+            Form::Operators(items) => match <[Item; 3]>::try_from(items) {
+                Ok([Item::Operand(left), Item::Operator(head), Item::Operand(right)]) => {
+                    (head, vec![left, right], false)
+                }
+                _ => return refuse(start, "expected the name of a pattern synonym"),
+            },
+            _ => (left, Vec::new(), false),
+        };
+        match head.form {
+            Form::Constructor(text) => Ok((Name { text, span: head.span }, arguments, is_record)),
+            _ => refuse(head.span, "the name of a pattern synonym starts with a capital letter"),
+        }
+    }
+
+    fn string_if(&mut self) -> Option<String> {
+        let Lexeme::Literal(Literal::String(codes)) = self.peek() else { return None };
+        let text = codes.iter().copied().filter_map(char::from_u32).collect();
+        self.advance();
+        Some(text)
     }
 
     fn foreign(&mut self) -> Result<Foreign> {
@@ -84,19 +179,20 @@ impl Parser {
             return refuse(self.span(), "`foreign export` is not supported");
         }
         let convention = self.variable()?.text;
-        ["safe", "unsafe", "interruptible"].into_iter().find(|safety| self.eat_word(safety));
-        let mut operation = String::new();
-        if let Lexeme::Literal(Literal::String(codes)) = self.peek() {
-            operation.extend(codes.iter().copied().filter_map(char::from_u32));
-            self.advance();
+        if *self.ahead(1) != Lexeme::Reserved("::") {
+            ["safe", "unsafe", "interruptible"].into_iter().find(|safety| self.eat_word(safety));
         }
+        let operation = self.string_if().unwrap_or_default();
         let name = self.variable()?;
         self.expect("::")?;
-        Ok(Foreign { convention, operation, name, signature: self.qualified()? })
+        Ok(Foreign { convention, operation, name, signature: self.full_type()? })
     }
 
     fn import(&mut self) -> Result<Import> {
+        let boot = self.tokens[self.at].pragma == Some("SOURCE");
+        self.eat_word("safe");
         let qualified = self.eat_word("qualified");
+        let package = self.string_if();
         let module = self.constructor("a module's name")?;
         let qualified = qualified || self.eat_word("qualified");
         let alias = if self.eat_word("as") { Some(self.constructor("a module's name")?.text) } else { None };
@@ -105,7 +201,7 @@ impl Parser {
         if hiding && entries.is_none() {
             return self.expected("`(`");
         }
-        Ok(Import { module, qualified, alias, hiding, entries })
+        Ok(Import { module, qualified, alias, hiding, entries, boot, package })
     }
 
     fn entries(&mut self) -> Result<Option<Vec<Entry>>> {
@@ -129,112 +225,35 @@ impl Parser {
         if self.eat("module") {
             return Ok(Entry::Module(self.constructor("a module's name")?));
         }
-        let Some(name) = self.constructor_if() else { return Ok(Entry::Variable(self.variable()?)) };
+        if self.is_word("pattern") && !matches!(self.ahead(1), Lexeme::Reserved("," | ")")) {
+            self.advance();
+            return Ok(Entry::Variable(self.member()?));
+        }
+        let name = if self.eat("type") { Some(self.member()?) } else { self.constructor_if() };
+        let name = match name {
+            Some(name) => name,
+            None if *self.ahead(3) == Lexeme::Reserved("(") && self.is("(") => self.variable()?,
+            None => return Ok(Entry::Variable(self.variable()?)),
+        };
         if !self.eat("(") {
             return Ok(Entry::Type(name, false, Vec::new()));
         }
-        let all = self.eat("..");
-        let members =
-            self.listed(")", |parser| parser.constructor_if().map_or_else(|| parser.variable(), Ok))?;
+        let (mut all, mut members) = (false, Vec::new());
+        while !self.eat(")") {
+            if self.eat("..") {
+                all = true;
+            } else {
+                self.eat("type");
+                members.push(self.member()?);
+            }
+            if !self.is(")") {
+                self.expect(",")?;
+            }
+        }
         Ok(Entry::Type(name, all, members))
     }
 
-    fn data(&mut self, is_newtype: bool) -> Result<Data> {
-        let (name, parameters) = declared(self.qualified()?.body)?;
-        if self.is("where") {
-            return refuse(self.span(), "the extension GADTs is not supported");
-        }
-        let constructors =
-            if self.eat("=") { self.separated("|", Self::data_constructor)? } else { Vec::new() };
-        let class = |parser: &mut Self| parser.constructor("a class");
-        let deriving = match self.eat("deriving") {
-            false => Vec::new(),
-            true if self.eat("(") => self.listed(")", class)?,
-            true => vec![class(self)?],
-        };
-        if is_newtype
-            && !matches!(&constructors[..], [only] if matches!(&only.fields[..], [field] if !field.strict || self.extensions.strict_data))
-        {
-            return refuse(
-                name.span,
-                "a newtype has exactly one constructor, with one field that is not strict",
-            );
-        }
-        Ok(Data { name, parameters, constructors, is_newtype, deriving })
+    fn member(&mut self) -> Result<Name> {
+        self.constructor_if().map_or_else(|| self.variable(), Ok)
     }
-
-    fn eat_bang(&mut self) -> bool {
-        (*self.peek() == Lexeme::Bang || self.is_word("!")) && {
-            self.advance();
-            true
-        }
-    }
-
-    fn field(&mut self, lazy_type: fn(&mut Self) -> Result<Type>) -> Result<Field> {
-        let marked = self.eat_bang();
-        let strict = marked || self.extensions.strict_data;
-        let declared = if marked { self.atomic_type()? } else { lazy_type(self)? };
-        Ok(Field { label: None, strict, declared: Rc::new(declared) })
-    }
-
-    fn data_constructor(&mut self) -> Result<Constructor> {
-        let first = self.at;
-        if self.is_word("forall") {
-            return refuse(self.span(), "the extension ExistentialQuantification is not supported");
-        }
-        if let Some(name) = self.constructor_if() {
-            if self.is("{") {
-                self.only_in_haskell(self.span(), "records")?;
-                self.advance();
-                let fields = self.listed("}", Self::labelled_fields)?.into_iter().flatten().collect();
-                return Ok(Constructor { name, fields, infix: false });
-            }
-            let mut fields = Vec::new();
-            while self.at_atomic_type() || *self.peek() == Lexeme::Bang || self.is_word("!") {
-                if self.dialect == Dialect::PureLang && self.is_word("deriving") {
-                    self.only_in_haskell(self.span(), "`deriving`")?;
-                }
-                fields.push(self.field(Self::atomic_type)?);
-            }
-            if !self.is("`") && !matches!(self.peek(), Lexeme::ConstructorOperator(_)) {
-                return Ok(Constructor { name, fields, infix: false });
-            }
-            self.at = first;
-        }
-        let start = self.span();
-        let left = self.field(Self::applied_type)?;
-        let Some(Expression { span, form: Form::Constructor(text) }) = self.operator()? else {
-            return refuse(start, "expected a constructor, which starts with a capital letter");
-        };
-        let fields = vec![left, self.field(Self::applied_type)?];
-        Ok(Constructor { name: Name { text, span }, fields, infix: true })
-    }
-
-    fn labelled_fields(&mut self) -> Result<Vec<Field>> {
-        let labels = self.separated(",", Self::variable)?;
-        self.expect("::")?;
-        let Field { strict, declared, .. } = self.field(Self::full_type)?;
-        Ok(labels
-            .into_iter()
-            .map(|label| Field { label: Some(label), strict, declared: declared.clone() })
-            .collect())
-    }
-}
-
-/// The name and parameters in the head of a type or class declaration.
-fn declared(head: Type) -> Result<(Name, Vec<Name>)> {
-    let (name, parameters) = head.spine();
-    let text = match &name.form {
-        TypeForm::Constructor(text) if text.starts_with(char::is_uppercase) && !text.contains('.') => {
-            text.clone()
-        }
-        _ => {
-            return refuse(name.span, "expected the name being declared, which starts with a capital letter");
-        }
-    };
-    let parameters = parameters.iter().map(|parameter| match &parameter.form {
-        TypeForm::Variable(text) => Ok(Name { text: text.clone(), span: parameter.span }),
-        _ => refuse(parameter.span, "expected a type variable"),
-    });
-    Ok((Name { text, span: name.span }, parameters.collect::<Result<_>>()?))
 }
