@@ -64,6 +64,8 @@ pub enum Object {
     Array {
         sort: Cells,
         frozen: bool,
+        /// Whose effects may use it, where regions must be pure. What `Freeze` gives has none.
+        owner: Option<crate::regions::Owner>,
         cells: Vec<Value>,
     },
     Thunk(Closure),

@@ -97,6 +97,7 @@ impl Core<'_, '_> {
             Op::Case => Some(Frame::Case(term, environment.clone())),
             Op::Seq => Some(Frame::Second(node.children[1], environment.clone())),
             Op::Region => {
+                self.machine.regions.enter();
                 self.stack.push(Frame::Region);
                 Some(Frame::Run)
             }
@@ -169,7 +170,10 @@ impl Core<'_, '_> {
             },
             Op::Ret => State::Done(operands[0]),
             Op::Then => self.start(operands[0], Frame::Continuation(operands[1])),
-            Op::Catch => self.start(operands[0], Frame::Catch),
+            Op::Catch => {
+                self.machine.regions.expect_outside("catches")?;
+                self.start(operands[0], Frame::Catch)
+            }
             _ => self.start(operands[0], Frame::Handler(operands[1])),
         })
     }
@@ -218,7 +222,10 @@ impl Core<'_, '_> {
     fn finish_action(&mut self, result: Value) -> Running<State> {
         match self.stack.pop() {
             Some(Frame::Continuation(function)) => Ok(self.continue_with(function, result)),
-            Some(Frame::Region) => Ok(State::Force(result)),
+            Some(Frame::Region) => {
+                self.machine.regions.leave();
+                Ok(State::Force(result))
+            }
             Some(Frame::Catch) => {
                 Ok(State::Done(self.machine.construct(ConstructorId::RETURNED, vec![result])))
             }
@@ -234,7 +241,10 @@ impl Core<'_, '_> {
             Some(Frame::Catch) => {
                 Ok(State::Done(self.machine.construct(ConstructorId::THROWN, vec![exception])))
             }
-            Some(_) => Ok(State::Fail(Failure::thrown(exception))),
+            Some(_) => {
+                self.machine.regions.leave();
+                Ok(State::Fail(Failure::thrown(exception)))
+            }
             None => Err(Outcome::UncaughtException),
         }
     }
@@ -244,6 +254,7 @@ impl Core<'_, '_> {
         while let Some(frame) = self.stack.pop() {
             match frame {
                 Frame::Update(thunk) => self.machine.heap[thunk] = Object::Failed(failure),
+                Frame::Region => self.machine.regions.leave(),
                 Frame::Catch => {
                     return Ok(State::Done(self.machine.construct(failure.sort, vec![failure.value])));
                 }

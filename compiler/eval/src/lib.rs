@@ -16,6 +16,7 @@ mod machine;
 mod native;
 mod primitives;
 mod probe;
+mod regions;
 mod slots;
 mod strict;
 mod world;
@@ -85,7 +86,8 @@ pub fn run(program: &Program, language: Language, world: &mut dyn World, limits:
     }
 }
 
-/// As [`run`], but also [`Outcome::Stuck`] if a thunk that the run built and did not force gets stuck.
+/// As [`run`], but also [`Outcome::Stuck`] if a thunk that the run built and did not force gets stuck, or
+/// if a region is not pure.
 ///
 /// Those thunks, and the ones that they build, are forced after the run, each for a bounded time and
 /// all with as much fuel again as the run had. That makes no call on the world. They stay in memory
@@ -97,6 +99,7 @@ pub fn run_probing(program: &Program, language: Language, world: &mut dyn World,
     };
     let mut machine = Machine::new(program, &slots, world, limits);
     machine.heap.watch_thunks();
+    machine.regions.must_be_pure = true;
     match interpret(&mut machine, language, None) {
         stuck @ Outcome::Stuck(_) => stuck,
         outcome => probe::first_stuck(&mut machine, language, limits.fuel.unwrap_or(probe::DEFAULT_FUEL))

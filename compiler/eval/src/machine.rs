@@ -1,6 +1,7 @@
 //! What the two interpreters have in common: environments, closures, `case`, and the limits.
 
 use crate::heap::{Address, Closure, Failure, Heap, Object, Value};
+use crate::regions::Regions;
 use crate::slots::Slots;
 use crate::world::Requests;
 use crate::{Limits, Outcome, Running, World, fail, stuck};
@@ -21,6 +22,7 @@ pub struct Machine<'a> {
     /// The count that `ConsumeInput` keeps.
     pub consumed: u64,
     pub requests: Requests,
+    pub regions: Regions,
     pub limits: Limits,
     /// Whether the run is over, and its thunks are being forced.
     pub is_probing: bool,
@@ -63,6 +65,7 @@ impl<'a> Machine<'a> {
             heap: Heap::default(),
             consumed: 0,
             requests: Requests::default(),
+            regions: Regions::default(),
             limits,
             is_probing: false,
             slots,

@@ -18,6 +18,9 @@ pub enum Performed {
 
 impl Machine<'_> {
     pub fn perform(&mut self, primitive: Primitive, operands: &[Value]) -> Running<Performed> {
+        if self.regions.must_be_pure {
+            self.expect_pure_region(primitive, operands)?;
+        }
         if self.is_probing && probe::may_reach_world(primitive) {
             return Err(Outcome::Finished);
         }
@@ -135,9 +138,17 @@ impl Machine<'_> {
                 None => return fail("array index out of range"),
             },
             (Freeze, &[array @ Value::Object(address)]) => {
-                let Object::Array { frozen, .. } = &mut self.heap[address] else { return ill_typed(Freeze) };
+                let Object::Array { sort, frozen, owner, cells } = &mut self.heap[address] else {
+                    return ill_typed(Freeze);
+                };
                 *frozen = true;
-                array
+                let copy = owner.map(|_| Object::Array {
+                    sort: *sort,
+                    frozen: true,
+                    owner: None,
+                    cells: cells.clone(),
+                });
+                copy.map_or(array, |copy| self.heap.add(copy))
             }
             (SameArray, &[a, b]) => match (self.heap.object(a), self.heap.object(b)) {
                 (Some(Object::Array { .. }), Some(Object::Array { .. })) => boolean(a == b),
@@ -217,7 +228,8 @@ impl Machine<'_> {
 
     fn new_array(&mut self, sort: Cells, size: usize, initial: Value) -> Running<Value> {
         self.reserve(size.saturating_mul(size_of::<Value>()))?;
-        Ok(self.heap.add(Object::Array { sort, frozen: false, cells: vec![initial; size] }))
+        let owner = self.regions.must_be_pure.then(|| self.regions.current());
+        Ok(self.heap.add(Object::Array { sort, frozen: false, owner, cells: vec![initial; size] }))
     }
 
     /// Reads a cell, or writes `new` to it. `None` if the index is out of range.
@@ -229,7 +241,7 @@ impl Machine<'_> {
         new: Option<&Value>,
     ) -> Running<Option<Value>> {
         let Value::Object(address) = array else { return ill_typed(primitive) };
-        let Object::Array { sort, frozen, cells } = &mut self.heap[address] else {
+        let Object::Array { sort, frozen, cells, .. } = &mut self.heap[address] else {
             return ill_typed(primitive);
         };
         let holds_words = matches!(primitive, ReadWord | WriteWord | IndexWord);

@@ -20,6 +20,7 @@ pub fn first_stuck(machine: &mut Machine, language: Language, mut fuel: u64) -> 
     while fuel > 0 {
         let (thunk, allowance) = (machine.heap.next_watched()?, fuel.min(FUEL_PER_THUNK));
         machine.limits.fuel = Some(allowance);
+        machine.regions.leave_all();
         if let Outcome::Stuck(cause) = interpret(machine, language, Some(thunk)) {
             return Some(Outcome::Stuck(format!("in a thunk that the run did not force, {cause}")));
         }

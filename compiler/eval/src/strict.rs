@@ -116,10 +116,12 @@ impl Strict<'_, '_> {
                 node.children[0]
             }
             Op::Catch => {
+                self.machine.regions.expect_outside("catches")?;
                 self.stack.push(Frame::Catch);
                 node.children[0]
             }
             Op::Region => {
+                self.machine.regions.enter();
                 self.stack.push(Frame::Region);
                 node.children[0]
             }
@@ -282,7 +284,10 @@ impl Strict<'_, '_> {
                 self.check_all([Kind::Lazy].into_iter(), results)?;
                 give(self.machine.construct(ConstructorId::RETURNED, results.to_vec()))
             }
-            Some(Frame::Region) => give(self.one_value(results)?),
+            Some(Frame::Region) => {
+                self.machine.regions.leave();
+                give(self.one_value(results)?)
+            }
             None => Err(Outcome::Finished),
         }
     }
@@ -294,7 +299,10 @@ impl Strict<'_, '_> {
             }
             Some(Frame::Bind(..)) => Ok(State::Raise(exception)),
             Some(Frame::Catch) => give(self.machine.construct(ConstructorId::THROWN, vec![exception])),
-            Some(Frame::Region) => Ok(State::Fail(Failure::thrown(exception))),
+            Some(Frame::Region) => {
+                self.machine.regions.leave();
+                Ok(State::Fail(Failure::thrown(exception)))
+            }
             Some(_) => stuck("an exception leaves pure code"),
             None => Err(Outcome::UncaughtException),
         }
@@ -305,6 +313,7 @@ impl Strict<'_, '_> {
         while let Some(frame) = self.stack.pop() {
             match frame {
                 Frame::Update(thunk) => self.machine.heap[thunk] = Object::Failed(failure),
+                Frame::Region => self.machine.regions.leave(),
                 Frame::Catch => return give(self.machine.construct(failure.sort, vec![failure.value])),
                 _ => {}
             }

@@ -223,3 +223,27 @@ fn probing_finds_thunks_that_would_get_stuck() {
         assert!(world.calls.is_empty());
     }
 }
+
+/// `demand` and `sink` can change what each of these prints, so they must lie outside the claim's premise.
+#[test]
+fn probing_finds_regions_that_are_not_pure() {
+    let throwing = |effect: &str, handler: &str| {
+        format!(
+            "(run r (catch (Evaluate (region (run a (NewWords 1w)) (run _ {effect}) (Throw a)))))
+             (case r (Thrown e -> {handler}) (_ -> (ret Unit)))"
+        )
+    };
+    for (text, cause) in [
+        (throwing("(WriteWord a 0w 7w)", "(ReadWord e 0w)"), "shares a mutable array"),
+        (throwing("(Freeze a)", "(Evaluate (WordToInteger (IndexWord e 0w)))"), "not frozen"),
+        ("(run a (NewWords 1w)) (Evaluate (region (run _ (WriteWord a 0w 1w)) (ret 1)))".into(), "shares"),
+        ("(Evaluate (region (run _ (catch (Evaluate (Fail \"no\")))) (ret 1)))".into(), "catches"),
+        ("(Evaluate (region (Act (Message stdout \"seen\"))))".into(), "foreign call"),
+    ] {
+        assert_eq!(observe(Core, &text).0, Outcome::Finished, "{text}");
+        let program = purec_notation::parse(&text).unwrap().program;
+        let outcome =
+            purec_eval::run_probing(&program, Core, &mut Recorder::default(), Limits::with_fuel(100_000));
+        assert!(matches!(&outcome, Outcome::Stuck(found) if found.contains(cause)), "{text}: {outcome:?}");
+    }
+}

@@ -27,20 +27,21 @@ type Leaves = Vec<(Op, Sort)>;
 /// Only a product or quotient of two unknown integers costs more than reading its operands, and only a product
 /// makes a much longer number. `tn` has no more of those than are removed, and but for its result, whose value
 /// `t0` fixes, each is one that `t0` has. So no chain of steps builds a number that the source does not.
+/// It has none at all if such a definition stays, since it could be that one again.
 pub fn algebra(tree: &mut Tree, at: NodeId, through: &[Var], chain: &[Link]) -> Checked {
-    let first = rewrite(tree, at, through, chain)?;
+    let (first, repeats) = rewrite(tree, at, through, chain)?;
     let last = chain.last().map_or(&first, |link| &link.term);
-    let is_old = |part: &[Token]| part == last || costly_parts(&first).any(|old| old == part);
+    let is_old = |part: &[Token]| !repeats && (part == last || costly_parts(&first).any(|old| old == part));
     require(costly_parts(last).all(is_old), Violation::CostlyArithmetic)
 }
 
-/// `algebra`, but for its last premise. Gives `t0`.
+/// `algebra`, but for its last premises. Gives `t0`, and whether a costly definition in it stays.
 pub fn rewrite(
     tree: &mut Tree,
     at: NodeId,
     through: &[Var],
     chain: &[Link],
-) -> Result<Vec<Token>, Violation> {
+) -> Result<(Vec<Token>, bool), Violation> {
     let (first, sort, leaves, opened) = read(tree, at, through)?;
     let mut term = &first;
     for link in chain {
@@ -52,18 +53,22 @@ pub fn rewrite(
     let (mut removed, mut removed_costly) = (1, usize::from(is_costly(tree, at)));
     tree.wrap(at, |tree| build(tree, term, &leaves));
     tree.discard(at);
+    let mut stays = false;
     for var in opened {
+        let definition = tree.definition(var)?;
         if tree.uses(var).is_empty() {
-            let definition = tree.definition(var)?;
             (removed, removed_costly) =
                 (removed + 1, removed_costly + usize::from(is_costly(tree, definition)));
             tree.discard(definition);
             tree.unbind(var);
+        } else {
+            stays |= is_costly(tree, definition);
         }
     }
     let operations = term.iter().filter(|token| matches!(token, Token::Apply(_))).count();
     require(operations <= removed, Violation::MoreWork)?;
-    require(costly_parts(term).count() <= removed_costly, Violation::CostlyArithmetic).map(|()| first)
+    require(costly_parts(term).count() <= removed_costly, Violation::CostlyArithmetic)
+        .map(|()| (first, stays))
 }
 
 const COSTLY: [Primitive; 3] = [Primitive::Mul, Primitive::Div, Primitive::Mod];

@@ -14,6 +14,9 @@ use purec_certs::{Behaviour, Effect, Kind, NodeId, Op, Primitive, Signature, Var
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::{swap, take};
 
+/// `under_catch` clears a flag for every node, dead ones too.
+const FLAGS_PER_VISIT: usize = 64;
+
 #[derive(Default)]
 struct Demands {
     variables: BTreeSet<Var>,
@@ -45,7 +48,10 @@ impl Demands {
         if self.diverges || !other.diverges && other.variables.len() < self.variables.len() {
             swap(&mut self, &mut other);
         }
-        self.variables.retain(|&var| other.has(var));
+        // The smaller set is read, and the larger is dropped, so all this costs no more than building them did.
+        if !other.diverges {
+            self.variables.retain(|&var| other.has(var));
+        }
         Demands { observable: self.observable || other.observable, ..self }
     }
 }
@@ -73,6 +79,7 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
     // In reverse preorder, the results of a node's children are on the stack, the first on top.
     let mut stack: Vec<Demands> = Vec::new();
     let order = tree.preorder(tree.root);
+    tree.spend(tree.nodes.len() / FLAGS_PER_VISIT)?;
     let caught = under_catch(tree, &order);
     for id in order.into_iter().rev() {
         let mut parts = stack.split_off(stack.len() - tree[id].children.len());
@@ -99,7 +106,7 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
 }
 
 /// For each node, whether it may run under a `Catch` with no `Region` between. Only there can anything read
-/// a write that came before a failure: without a `Catch` the program ends, and a region's arrays die with it.
+/// a write that came before a failure: without a `Catch` the program ends, and no one else may use a region's arrays.
 fn under_catch(tree: &Tree, order: &[NodeId]) -> Vec<bool> {
     let mut caught = vec![false; tree.nodes.len()];
     let mut pending: Vec<NodeId> =

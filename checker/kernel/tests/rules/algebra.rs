@@ -240,6 +240,15 @@ fn a_term_may_have_64_tokens() {
     example.rejects(rule, Expected("a smaller term"));
 }
 
+/// `r` may be tiny, and the division that gave it long.
+#[test]
+fn a_division_is_not_repeated() {
+    let again = [("mod-twice", 0, "Mod $0 $1")];
+    refused("(bind r:v (Mod a b)) (bind s:v @at (Mod r b)) (Add r s)", "r", &again, CostlyArithmetic);
+    let once = strict("(bind r:v (Mod a b)) @at (Mod r b)");
+    once.gives(algebra(&once, "r", &again), "(Mod a b)");
+}
+
 /// Repeated, the first would turn a chain of additions into one of squarings.
 #[test]
 fn cheap_arithmetic_does_not_become_costly() {

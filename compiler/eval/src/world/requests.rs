@@ -79,7 +79,7 @@ impl Machine<'_> {
             Object::String(reply.bytes[..].into())
         } else {
             let cells = reply.words.iter().copied().map(Value::Word).collect();
-            Object::Array { sort: Cells::Words, frozen: true, cells }
+            Object::Array { sort: Cells::Words, frozen: true, owner: None, cells }
         };
         self.reserve(size)?;
         Ok(self.heap.add(object))
