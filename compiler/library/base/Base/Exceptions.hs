@@ -23,6 +23,7 @@ foreign import primitive "Catch" outcomeOf :: IO a -> IO (Outcome a)
 
 foreign import primitive "literal divide by zero" divideByZeroMessage :: Bytes
 foreign import primitive "literal arithmetic overflow" overflowMessage :: Bytes
+foreign import primitive "literal arithmetic underflow" underflowMessage :: Bytes
 foreign import primitive "literal Ratio has zero denominator" zeroDenominatorMessage :: Bytes
 foreign import primitive "literal user interrupt" interruptMessage :: Bytes
 foreign import primitive "StringEqual" sameBytes :: Bytes -> Bytes -> Bool

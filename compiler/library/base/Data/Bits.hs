@@ -60,7 +60,7 @@ toIntegralSized :: (Integral a, Integral b) => a -> Maybe b
 toIntegralSized a = let b = fromIntegral a in if toInteger b == toInteger a then Just b else Nothing
 
 negativeShift :: a
-negativeShift = error "arithmetic overflow"
+negativeShift = failWith overflowMessage
 
 isShiftCount :: Int -> Bool
 isShiftCount by = intToWord by < 64

@@ -19,8 +19,8 @@ stepBeyond :: String -> String -> String -> a
 stepBeyond step name bound = error ("Enum." ++ step ++ "{" ++ name ++ "}: tried to take `" ++ step ++ "' of " ++ bound)
 
 overflow, underflow :: a
-overflow = error "arithmetic overflow"
-underflow = error "arithmetic underflow"
+overflow = failWith overflowMessage
+underflow = failWith underflowMessage
 
 lowBits :: Int -> Int -> Int
 lowBits count n = n `intAnd` (1 `intShiftLeft` count - 1)

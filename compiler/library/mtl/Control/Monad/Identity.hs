@@ -1,6 +1,7 @@
--- The monad with no effect, under the name that `mtl` gives it.
+-- The monad and the transformer that add nothing.
 module Control.Monad.Identity (module Exported) where
 
 import Control.Monad as Exported
-import Data.Function as Exported (fix)
+import Control.Monad.Fix as Exported
+import Control.Monad.Trans.Identity as Exported
 import Data.Functor.Identity as Exported

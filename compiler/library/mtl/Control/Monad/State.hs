@@ -1,8 +1,4 @@
--- The lazy state monad under the name that `mtl` gives it, without the class.
+-- The same as Control.Monad.State.Lazy.
 module Control.Monad.State (module Exported) where
 
-import Control.Monad as Exported
-import Control.Monad.IO.Class as Exported
-import Control.Monad.Trans.Class as Exported
-import Control.Monad.Trans.State as Exported
-import Data.Function as Exported (fix)
+import Control.Monad.State.Lazy as Exported

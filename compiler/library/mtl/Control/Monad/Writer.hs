@@ -1,9 +1,4 @@
--- The writer monad under the name that `mtl` gives it, without the class.
+-- The same as Control.Monad.Writer.Lazy.
 module Control.Monad.Writer (module Exported) where
 
-import Control.Monad as Exported
-import Control.Monad.IO.Class as Exported
-import Control.Monad.Trans.Class as Exported
-import Control.Monad.Trans.Writer as Exported
-import Data.Function as Exported (fix)
-import Data.Monoid as Exported
+import Control.Monad.Writer.Lazy as Exported

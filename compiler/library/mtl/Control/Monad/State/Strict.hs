@@ -1,8 +1,8 @@
--- The strict state monad under the name that `mtl` gives it, without the class.
+-- The strict state monad, with its class.
 module Control.Monad.State.Strict (module Exported) where
 
 import Control.Monad as Exported
-import Control.Monad.IO.Class as Exported
-import Control.Monad.Trans.Class as Exported
-import Control.Monad.Trans.State.Strict as Exported
-import Data.Function as Exported (fix)
+import Control.Monad.Fix as Exported
+import Control.Monad.State.Class as Exported
+import Control.Monad.Trans as Exported
+import Control.Monad.Trans.State.Strict as Exported (State, StateT (..), evalState, evalStateT, execState, execStateT, mapState, mapStateT, runState, withState, withStateT)

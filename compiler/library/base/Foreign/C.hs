@@ -1,0 +1,6 @@
+-- What calling C needs.
+module Foreign.C (module Foreign.C.Error, module Foreign.C.String, module Foreign.C.Types) where
+
+import Foreign.C.Error
+import Foreign.C.String
+import Foreign.C.Types

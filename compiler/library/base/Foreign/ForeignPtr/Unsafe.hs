@@ -1,0 +1,8 @@
+-- The address alone, which does not keep the memory.
+module Foreign.ForeignPtr.Unsafe (unsafeForeignPtrToPtr) where
+
+import Purec.Owned
+import Purec.Pointer
+
+unsafeForeignPtrToPtr :: ForeignPtr a -> Ptr a
+unsafeForeignPtrToPtr (ForeignPtr address _) = address

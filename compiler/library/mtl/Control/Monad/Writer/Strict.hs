@@ -1,0 +1,9 @@
+-- The strict writer monad, with its class.
+module Control.Monad.Writer.Strict (module Exported) where
+
+import Control.Monad as Exported
+import Control.Monad.Fix as Exported
+import Control.Monad.Trans as Exported
+import Control.Monad.Trans.Writer.Strict as Exported (Writer, WriterT (..), execWriter, execWriterT, mapWriter, mapWriterT, runWriter)
+import Control.Monad.Writer.Class as Exported
+import Data.Monoid as Exported
