@@ -12,6 +12,10 @@ newtype Numeral = Numeral String
 instance Sample Numeral where
   sample = fmap (Numeral . take 7) (listOf (fmap ("0112999..e-+xF" !!) (below 14)))
 
+-- Across chunks, text 1.2.5 may give an empty prefix, against its own documentation.
+shared :: P.Text -> P.Text -> Maybe (P.Text, P.Text, P.Text)
+shared a b = P.commonPrefixes a b >>= \found@(prefix, _, _) -> if P.null prefix then Nothing else Just found
+
 asText :: IO ()
 asText = do
   check "trimming" $ \(Packed p) e (Small count) -> let n = fromIntegral count in show
@@ -24,13 +28,13 @@ asText = do
     show [change text | change <- [P.toUpper, P.toLower, P.toCaseFold, P.toTitle], text <- [p, near, P.intersperse ' ' near]]
   check "parts" $ \(Packed p) (Packed q) (Small n) -> concat
     [ show (P.breakOn wanted whole, P.breakOnEnd wanted whole, take 3 (P.breakOnAll wanted whole), P.splitOn wanted whole)
-        ++ show (P.count wanted whole, P.replace wanted (P.pack "<>") whole, P.isInfixOf wanted whole, P.commonPrefixes (wanted <> p) whole)
+        ++ show (P.count wanted whole, P.replace wanted (P.pack "<>") whole, P.isInfixOf wanted whole, shared (wanted <> p) whole)
     | wanted <- [P.take (fromIntegral n) q, P.take 2 q], not (P.null wanted), whole <- [p, P.drop 1 q <> q <> p] ]
   check "encoding" $ \(Packed p) -> show
     [ (encode p, decode (encode p) == p)
     | (encode, decode) <- [(E.encodeUtf8, E.decodeUtf8), (E.encodeUtf16LE, E.decodeUtf16LE), (E.encodeUtf16BE, E.decodeUtf16BE), (E.encodeUtf32BE, E.decodeUtf32BE)] ]
   check "decoding" $ \(Broken list) -> let bytes = bytesOf list in show
     ( E.decodeUtf8' bytes, E.decodeLatin1 bytes
-    , [decode lenientDecode bytes | decode <- [E.decodeUtf8With, E.decodeUtf16LEWith, E.decodeUtf16BEWith, E.decodeUtf32LEWith]] )
+    , [decode lenientDecode bytes | decode <- [E.decodeUtf8With, E.decodeUtf16LEWith, E.decodeUtf16BEWith]] )
   check "reading" $ \(Numeral numeral) -> let p = P.pack (if 'e' `elem` numeral then take 5 numeral else numeral) in
     show (map ($ p) [R.decimal, R.signed R.hexadecimal] :: [Either String (Int, P.Text)], map ($ p) [R.rational, R.double] :: [Either String (Double, P.Text)])

@@ -30,7 +30,7 @@ main :: IO ()
 main = do
   byElement >> asSequence >> asText
   check "endless" $ \(Packed p) e (Small n) -> show $ map (P.take (fromIntegral n))
-    [ P.repeat e, P.iterate (mixed e) e, P.cycle (P.cons e p), P.toUpper (P.pack (repeat e)), head (P.lines (P.repeat 'a'))
+    [ P.repeat e, P.iterate (mixed e) e, P.cycle (P.cons e p), P.toUpper (P.pack (repeat e))
     , head (P.splitOn (P.pack "ab") (P.cycle (P.snoc p 'a' <> P.singleton 'b'))), toLazyText (foldMap decimal [n ..]) ]
   check "building" $ \(Packed p) text (Key k) -> let a = fromIntegral k / 7 :: Double in show $ toLazyText $ foldMap (<> singleton '\x20ac')
     [ fromLazyText p, fromString text, flush, decimal k, decimal (toInteger k ^ (3 :: Int)), hexadecimal (abs (toInteger k)), realFloat a

@@ -128,8 +128,8 @@ readEscaped :: String -> [(Char, Int)]
 readEscaped ('\\' : text) = case text of
   c : _ | Just meant <- lookup c (zip "abtnvfr\\\"'" "\a\b\t\n\v\f\r\\\"'") -> [(meant, 2)]
   '^' : c : _ | c >= '@' && c <= '_' -> [(unsafeChr (ord c - 64), 3)]
-  'x' : digits -> numeric 16 2 (takeWhile isHexDigit digits)
-  'o' : digits -> numeric 8 2 (takeWhile isOctDigit digits)
+  mark : digits | mark == 'x' || mark == 'X' -> numeric 16 2 (takeWhile isHexDigit digits)
+  mark : digits | mark == 'o' || mark == 'O' -> numeric 8 2 (takeWhile isOctDigit digits)
   c : _ | isDigit c -> numeric 10 1 (takeWhile isDigit text)
   _ -> take 1 [(c, 1 + length name) | (name, c) <- names, equalStrings name (take (length name) text)]
   where

@@ -1,96 +1,28 @@
+{-# LANGUAGE CPP #-}
 -- The instances of the unit type and of tuples.
 
-deriving instance Eq ()
-deriving instance (Eq a, Eq b) => Eq (a, b)
-deriving instance (Eq a, Eq b, Eq c) => Eq (a, b, c)
-deriving instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i) => Eq (a, b, c, d, e, f, g, h, i)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j)
-  => Eq (a, b, c, d, e, f, g, h, i, j)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k)
-  => Eq (a, b, c, d, e, f, g, h, i, j, k)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l)
-  => Eq (a, b, c, d, e, f, g, h, i, j, k, l)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m)
-  => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n)
-  => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n, Eq o)
-  => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-
-deriving instance Ord ()
-deriving instance (Ord a, Ord b) => Ord (a, b)
-deriving instance (Ord a, Ord b, Ord c) => Ord (a, b, c)
-deriving instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h) => Ord (a, b, c, d, e, f, g, h)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
-  => Ord (a, b, c, d, e, f, g, h, i)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
-  => Ord (a, b, c, d, e, f, g, h, i, j)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k)
-  => Ord (a, b, c, d, e, f, g, h, i, j, k)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l)
-  => Ord (a, b, c, d, e, f, g, h, i, j, k, l)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m)
-  => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n)
-  => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n, Ord o)
-  => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-
-deriving instance Show ()
-deriving instance (Show a, Show b) => Show (a, b)
-deriving instance (Show a, Show b, Show c) => Show (a, b, c)
-deriving instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d)
-deriving instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b, c, d, e, f, g)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h)
-  => Show (a, b, c, d, e, f, g, h)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i)
-  => Show (a, b, c, d, e, f, g, h, i)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j)
-  => Show (a, b, c, d, e, f, g, h, i, j)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k)
-  => Show (a, b, c, d, e, f, g, h, i, j, k)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l)
-  => Show (a, b, c, d, e, f, g, h, i, j, k, l)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m)
-  => Show (a, b, c, d, e, f, g, h, i, j, k, l, m)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n)
-  => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n, Show o)
-  => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-
-deriving instance Read ()
-deriving instance (Read a, Read b) => Read (a, b)
-deriving instance (Read a, Read b, Read c) => Read (a, b, c)
-deriving instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d)
-deriving instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e)
-deriving instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f)
-deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g)
-
-deriving instance Bounded ()
-deriving instance (Bounded a, Bounded b) => Bounded (a, b)
-deriving instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c)
-deriving instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d)
-deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e)
-deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f)
-  => Bounded (a, b, c, d, e, f)
-deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g)
-  => Bounded (a, b, c, d, e, f, g)
-
-deriving instance Ix ()
-deriving instance (Ix a, Ix b) => Ix (a, b)
-deriving instance (Ix a, Ix b, Ix c) => Ix (a, b, c)
-deriving instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e)
-
 deriving instance Enum ()
+
+#define DERIVED(C) \
+  deriving instance C (); \
+  deriving instance (C a, C b) => C (a, b); \
+  deriving instance (C a, C b, C c) => C (a, b, c); \
+  deriving instance (C a, C b, C c, C d) => C (a, b, c, d); \
+  deriving instance (C a, C b, C c, C d, C e) => C (a, b, c, d, e); \
+  deriving instance (C a, C b, C c, C d, C e, C f) => C (a, b, c, d, e, f); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g) => C (a, b, c, d, e, f, g); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h) => C (a, b, c, d, e, f, g, h); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i) => C (a, b, c, d, e, f, g, h, i); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j) => C (a, b, c, d, e, f, g, h, i, j); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j, C k) => C (a, b, c, d, e, f, g, h, i, j, k); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j, C k, C l) => C (a, b, c, d, e, f, g, h, i, j, k, l); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j, C k, C l, C m) => C (a, b, c, d, e, f, g, h, i, j, k, l, m); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j, C k, C l, C m, C n) => C (a, b, c, d, e, f, g, h, i, j, k, l, m, n); \
+  deriving instance (C a, C b, C c, C d, C e, C f, C g, C h, C i, C j, C k, C l, C m, C n, C o) => C (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+DERIVED(Eq)
+DERIVED(Ord)
+DERIVED(Show)
+DERIVED(Read)
+DERIVED(Bounded)
+DERIVED(Ix)

@@ -49,7 +49,10 @@ longAt !bytes !index = gather (byteAt bytes index `intAnd` (if end == index + 2 
     gather !point !next = if next == end then unsafeChr point else gather (point `intShiftLeft` 6 + byteAt bytes next `intAnd` 0x3f) (next + 1)
 
 put :: Words s -> Int -> Char -> ST s Int
-put buffer used c = writeUtf8 (if ord c `intAnd` 0x1ff800 == 0xd800 then 0xfffd else ord c) buffer used
+put buffer used c = writeUtf8 (ord (narrowed c)) buffer used
+
+narrowed :: Char -> Char
+narrowed c = if ord c `intAnd` 0x1ff800 == 0xd800 then '\xfffd' else c
 
 length :: Text -> Int
 length (Text bytes start end) = from 0 start

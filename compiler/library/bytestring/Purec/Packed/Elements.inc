@@ -1,5 +1,6 @@
 -- What a strict ByteString or Text does with its elements, of type ELEMENT. Beyond what Sequence.inc has, the module defines
 -- `at`, which reads one at the index of a byte, and `put`, which writes at most WIDEST bytes and gives the index after them.
+-- `narrowed` is what reading gives for an element that has been written.
 
 -- The size is a first guess.
 generated :: Int -> (s -> Maybe (ELEMENT, s)) -> s -> PACKED
@@ -129,8 +130,11 @@ groupBy related part = case uncons part of
 unfoldr :: (a -> Maybe (ELEMENT, a)) -> a -> PACKED
 unfoldr step seed = generated 20 step seed
 
+narrowing :: (ELEMENT -> ELEMENT -> ELEMENT) -> ELEMENT -> ELEMENT -> ELEMENT
+narrowing f a b = narrowed (f a b)
+
 scanl, scanr :: (ELEMENT -> ELEMENT -> ELEMENT) -> ELEMENT -> PACKED -> PACKED
-scanl f initial part = generated (byteCount part + 1) L.uncons (L.scanl f initial (unpack part))
+scanl f initial part = generated (byteCount part + 1) L.uncons (L.scanl (narrowing f) (narrowed initial) (unpack part))
 scanr f final part = reverse (scanl (flip f) final (reverse part))
 
 scanl1, scanr1 :: (ELEMENT -> ELEMENT -> ELEMENT) -> PACKED -> PACKED

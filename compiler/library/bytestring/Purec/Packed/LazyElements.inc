@@ -22,7 +22,7 @@ singleton e = Chunk (E.singleton e) Empty
 repeat e = cycle (fromStrict (S.repeated 4096 (E.singleton e)))
 
 iterate :: (ELEMENT -> ELEMENT) -> ELEMENT -> PACKED
-iterate f first = unfoldr (\ !e -> Just (e, f e)) first
+iterate f first = unfoldr (\ !e -> Just (e, E.narrowed (f e))) (E.narrowed first)
 
 infixr 5 `cons`, `cons'`
 infixl 5 `snoc`
@@ -112,7 +112,7 @@ find :: (ELEMENT -> Bool) -> PACKED -> Maybe ELEMENT
 find wanted parts = fmap fst (uncons (dropWhile (not . wanted) parts))
 
 scanl :: (ELEMENT -> ELEMENT -> ELEMENT) -> ELEMENT -> PACKED -> PACKED
-scanl f initial parts = pack (L.scanl f initial (unpack parts))
+scanl f initial parts = pack (L.scanl (E.narrowing f) (E.narrowed initial) (unpack parts))
 
 mapAccumL, mapAccumR :: (a -> ELEMENT -> (a, ELEMENT)) -> a -> PACKED -> (a, PACKED)
 mapAccumL f initial parts = fmap fromChunks (L.mapAccumL (E.mapAccumL f) initial (toChunks parts))

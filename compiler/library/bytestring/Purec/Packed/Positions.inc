@@ -55,5 +55,8 @@ zipWith f a b = L.zipWith f (unpack a) (unpack b)
 unzip :: [(ELEMENT, ELEMENT)] -> (ByteString, ByteString)
 unzip pairs = (pack (L.map fst pairs), pack (L.map snd pairs))
 
+narrowed :: ELEMENT -> ELEMENT
+narrowed e = toEnum (code e)
+
 put :: Words s -> Int -> ELEMENT -> ST s Int
 put buffer used e = writeByte buffer used (code e) >> return (used + 1)
