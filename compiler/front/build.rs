@@ -24,9 +24,8 @@ fn main() -> io::Result<()> {
     let mut files: Vec<_> = paths.iter().filter_map(|path| Some((path.split_once('/')?.1, path))).collect();
     files.sort();
     let entry = |(name, path): &(&str, &String)| {
-        format!(
-            "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/../library/\", {path:?}))),\n"
-        )
+        let text = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/../library/\", {path:?}))");
+        format!("({name:?}, {text}, {:?}),\n", path.split('/').next().unwrap_or_default())
     };
     let table = format!("&[\n{}]\n", files.iter().map(entry).collect::<String>());
     fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("library.rs"), table)

@@ -12,7 +12,7 @@ pub struct Arguments {
     /// The executable
     #[arg(value_name = "EXE")]
     pub executable: PathBuf,
-    /// The program's source
+    /// The program's source, or its package's .cabal file or folder
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub source: PathBuf,
     /// The certificate [default: EXE.pcert]
@@ -24,11 +24,16 @@ pub struct Arguments {
     /// Also look for imported modules in this folder
     #[arg(short = 'i', value_name = "DIR")]
     pub search: Vec<PathBuf>,
+    #[command(flatten)]
+    pub settings: purec_packages::Settings,
+    /// Which of a package's executables or test suites it is [default: the one that it is named after]
+    #[arg(long, value_name = "NAME")]
+    pub only: Option<String>,
     /// A .c, .o or .a file that the executable was linked with, in the same order
     #[arg(long, value_name = "FILE", num_args = 1..)]
     pub link: Vec<PathBuf>,
-    /// Accept the linked files unchecked. They can replace any part of the program
-    #[arg(long, requires = "link")]
+    /// Accept the linked files, and packages' C, unchecked. They can replace any part of the program
+    #[arg(long)]
     pub trust_linked: bool,
     /// Reject an executable that has this capability
     #[arg(long, value_name = "CAPABILITY", value_delimiter = ',', value_parser = CAPABILITIES)]
@@ -48,6 +53,7 @@ const EXAMPLES: &str = "Examples:
   pureaudit primes --source primes.hs
   pureaudit primes --source primes.hs --html report.html
   pureaudit primes --source primes.hs --deny write-files,processes
+  pureaudit bin/alex --source alex.cabal --deps vendor
   pureaudit game --source game.hs --link display.c --trust-linked
 
 Exit status: 0 accepted; 1 rejected; 2 wrong usage, an I/O error or a missing tool.";

@@ -71,6 +71,11 @@ impl Capabilities {
 fn needed_by(primitive: Primitive) -> Option<Capability> {
     use Primitive::*;
     match primitive {
+        ReadFiles => Some(Capability::ReadFiles),
+        WriteFiles => Some(Capability::WriteFiles),
+        UseEnvironment => Some(Capability::Environment),
+        RunProcesses => Some(Capability::Processes),
+        ReadClock => Some(Capability::Clock),
         CallC | Finalize => Some(Capability::CFunctions),
         Peek8 | Peek16 | Peek32 | Peek64 | PeekSingle | Poke8 | Poke16 | Poke32 | Poke64 | PokeSingle => {
             Some(Capability::RawMemory)
@@ -91,7 +96,10 @@ mod tests {
             Primitive::NAMED.iter().filter(|(_, it)| it.signature().behaviour == Behaviour::Observable);
         let harmless: Vec<_> =
             observable.filter(|(_, it)| needed_by(*it).is_none()).map(|(name, _)| *name).collect();
-        assert_eq!(harmless.join(" "), "Alloc Length Deref Update Act Raise PutChar ConsumeInput Evaluate");
+        assert_eq!(
+            harmless.join(" "),
+            "Alloc Length Deref Update Act Raise PutChar ConsumeInput Evaluate UseRuntime ReplyString ReplyWords"
+        );
 
         let is_harmless = |channel: &&str| {
             let mut found = Capabilities::default();

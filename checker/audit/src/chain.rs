@@ -8,6 +8,7 @@ use crate::executable::{explain_difference, target_of};
 use crate::{Capabilities, Capability, hex, printable, read_at_most, read_certificate};
 use purec_certs::{Certificate, Digest, Source, decode, digest};
 use purec_codegen::{Emit, Note, Target};
+use purec_packages::{Plan, Settings, Sort, Used, Workspace, is_package};
 use purecheck::Validated;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -52,6 +53,7 @@ pub struct Audit {
     pub certificate: Option<Certificate>,
     /// As the auditor's own front end read them.
     pub sources: Vec<Source>,
+    pub packages: Vec<Used>,
     pub target: Option<Target>,
     /// What the executable says built it.
     pub toolchain: Option<String>,
@@ -99,15 +101,57 @@ fn unable(cause: impl ToString) -> Stop {
 
 /// The error says why there is no verdict.
 pub fn audit(request: &Request) -> Result<Audit, String> {
+    audit_with(request, &Settings::default(), None)
+}
+
+/// As [`audit`], for a source that needs settings or is a package. `only` names one of a package's programs.
+pub fn audit_with(request: &Request, settings: &Settings, only: Option<&str>) -> Result<Audit, String> {
     let mut audit = Audit::default();
-    match follow_chain(request, &mut audit) {
+    match follow_chain(request, settings, only, &mut audit) {
         Ok(()) => Ok(audit),
         Err(Stop::Broken(broken)) => Ok(Audit { broken: Some(broken), ..audit }),
         Err(Stop::Unable(cause)) => Err(cause),
     }
 }
 
-fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
+impl From<purec_packages::Error> for Stop {
+    fn from(error: purec_packages::Error) -> Self {
+        match error {
+            purec_packages::Error::Rejected(text) => {
+                broken(Link::Source, format!("the source does not compile: {text}"))
+            }
+            purec_packages::Error::Environment(text) => Stop::Unable(text),
+        }
+    }
+}
+
+/// The plan is good for as long as the workspace is kept.
+fn plan(request: &Request, settings: &Settings, only: Option<&str>) -> Result<(Plan, Workspace), Stop> {
+    if !is_package(&request.source) {
+        let workspace = Workspace::empty(settings);
+        return Ok((workspace.plan_loose(&request.source, &request.reading)?, workspace));
+    }
+    let workspace = Workspace::open(&request.source, settings)?;
+    let (executables, tests) = (workspace.programs(Sort::Executable)?, workspace.programs(Sort::Test)?);
+    let name = only.map(Into::into).or(request.executable.file_name().map(|name| name.to_string_lossy()));
+    let named = executables.iter().chain(&tests).find(|program| Some(&*program.name) == name.as_deref());
+    let program = named.or(executables.first().filter(|_| executables.len() == 1 && only.is_none()));
+    let unknown = || {
+        unable(format!(
+            "{} has no program {}: name one with --only",
+            request.source.display(),
+            name.unwrap_or_default()
+        ))
+    };
+    Ok((workspace.plan(program.ok_or_else(unknown)?)?, workspace))
+}
+
+fn follow_chain(
+    request: &Request,
+    settings: &Settings,
+    only: Option<&str>,
+    audit: &mut Audit,
+) -> Result<(), Stop> {
     let executable = read_at_most(&request.executable, MAX_EXECUTABLE_BYTES)
         .map_err(|cause| unreadable(&request.executable, cause))?;
     audit.executable_digest = digest(&executable);
@@ -127,11 +171,13 @@ fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
     })?;
     let note = Note::read(&executable);
 
-    let (compiled, promises) = purec_front::compile_with_promises(&request.source, &request.reading)
-        .map_err(|error| match error {
-            purec_front::Error::Io { .. } => unable(error),
-            _ => broken(Link::Source, format!("the source does not compile: {error}")),
+    let (mut plan, _workspace) = plan(request, settings, only)?;
+    let (compiled, promises) =
+        purec_front::compile_project(&plan.project).map_err(|errors| match errors.first {
+            purec_front::Error::Io { .. } => unable(errors),
+            error => broken(Link::Source, format!("the source does not compile: {error}")),
         })?;
+    audit.packages = plan.used(&compiled.sources)?;
     audit.sources = compiled.sources;
     let difference = changed_source(&audit.sources, &certificate.sources).or_else(|| {
         (compiled.program != certificate.program)
@@ -165,23 +211,29 @@ fn follow_chain(request: &Request, audit: &mut Audit) -> Result<(), Stop> {
         format!("built by another toolchain: {theirs}; this is {ours}")
     })?;
 
-    for path in &request.link {
+    let link = [request.link.clone(), plan.linked(validated.program(), &target.c_compiler())?].concat();
+    for path in &link {
+        // The object of a package's C file is in a folder of this run.
+        let shown = if request.link.contains(path) {
+            path.as_path()
+        } else {
+            Path::new(path.file_name().unwrap_or_default())
+        };
         require(request.trust_linked, Link::Linked, || {
             format!(
                 "{} is linked in, and can replace any function: read it, then pass --trust-linked",
-                path.display()
+                shown.display()
             )
         })?;
         let contents = std::fs::read(path).map_err(|cause| unreadable(path, cause))?;
-        audit.unchecked.push((path.clone(), digest(&contents)));
+        audit.unchecked.push((shown.into(), digest(&contents)));
     }
-    let link = request.link.clone();
     compare_with_rebuild(
         &executable,
         &validated,
         &purec_codegen::Options { target, link, certificate_digest, check_allocation: true },
     )?;
-    audit.capabilities = Some(Capabilities::of(validated.program(), promises, !request.link.is_empty()));
+    audit.capabilities = Some(Capabilities::of(validated.program(), promises, !audit.unchecked.is_empty()));
     Ok(())
 }
 

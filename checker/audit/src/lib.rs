@@ -13,7 +13,7 @@ pub mod html;
 pub mod report;
 
 pub use capabilities::{Capabilities, Capability};
-pub use chain::{Audit, Break, Link, Request, audit};
+pub use chain::{Audit, Break, Link, Request, audit, audit_with};
 
 use purec_certs::{Digest, MAX_FILE_BYTES};
 use std::io::{self, Read};

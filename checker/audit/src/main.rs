@@ -6,7 +6,7 @@ mod arguments;
 
 use arguments::Arguments;
 use clap::{Parser, ValueEnum};
-use pureaudit::{Audit, Capability, Request, audit, html, report};
+use pureaudit::{Audit, Capability, Request, audit_with, html, report};
 use std::fs::Permissions;
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
@@ -14,7 +14,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(purec_packages::Settings::in_own_spelling(std::env::args_os()));
     match run(&arguments) {
         Ok(accepted) => ExitCode::from(u8::from(!accepted)),
         Err(cause) => {
@@ -28,6 +28,13 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<bool, String> {
+    if arguments.trust_linked
+        && arguments.link.is_empty()
+        && arguments.settings.packages.is_empty()
+        && !purec_packages::is_package(&arguments.source)
+    {
+        return Err("--trust-linked needs --link, or a package".into());
+    }
     let dialect = arguments.lang.as_deref().map(str::parse).transpose()?;
     let request = Request {
         executable: arguments.executable.clone(),
@@ -42,7 +49,7 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
     };
     let forbidden =
         arguments.deny.iter().map(|name| Capability::from_str(name, false)).collect::<Result<_, _>>()?;
-    let audit = Audit { forbidden, ..audit(&request)? };
+    let audit = Audit { forbidden, ..audit_with(&request, &arguments.settings, arguments.only.as_deref())? };
     if let Some(path) = &arguments.html {
         write_page(path, &request, &html::page(&request, &audit))
             .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;

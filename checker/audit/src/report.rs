@@ -67,7 +67,10 @@ impl Capabilities {
             Capability::RawMemory => "reads or writes memory by its address",
             Capability::Unsafe => {
                 let made =
-                    self.promises.iter().map(|promise| format!("{} in {}", promise.name, promise.module));
+                    self.promises.iter().map(|Promise { name, module, package }| match package.is_empty() {
+                        true => format!("{name} in {module}"),
+                        false => format!("{name} in {module}, of {package}"),
+                    });
                 return made.map(|line| printable(&line)).collect();
             }
         };
@@ -122,6 +125,14 @@ impl Audit {
         let name = |path: &Path| printable(&path.to_string_lossy());
         let mut files: Vec<_> =
             self.sources.iter().map(|file| ("source", printable(&file.name), hex(&file.digest))).collect();
+        files.extend(self.packages.iter().map(|package| {
+            let whose = if package.is_own { " (purec's own)" } else { "" };
+            (
+                "package",
+                printable(&format!("{}-{}{whose}", package.name, package.version)),
+                hex(&package.digest),
+            )
+        }));
         files.extend(
             self.certificate_digest.map(|digest| ("certificate", name(&request.certificate), hex(&digest))),
         );
@@ -172,7 +183,10 @@ pub fn json(request: &Request, audit: &Audit) -> Value {
         .iter()
         .map(|(path, digest)| json!({"path": path.to_string_lossy(), "digest": hex(digest)}));
     let found = audit.capabilities.as_ref();
-    let promise = |promise: &Promise| json!({"name": promise.name, "module": promise.module});
+    let promise = |promise: &Promise| json!({"name": promise.name, "module": promise.module, "package": Some(&promise.package).filter(|it| !it.is_empty())});
+    let packages = audit.packages.iter().map(
+        |it| json!({"name": it.name, "version": it.version, "digest": hex(&it.digest), "own": it.is_own}),
+    );
     json!({
         "path": request.executable.to_string_lossy(),
         "valid": audit.is_accepted(),
@@ -181,6 +195,7 @@ pub fn json(request: &Request, audit: &Audit) -> Value {
         "digest": hex(&audit.executable_digest),
         "certificate_digest": audit.certificate_digest.as_ref().map(hex),
         "sources": sources.collect::<Value>(),
+        "packages": packages.collect::<Value>(),
         "unchecked": unchecked.collect::<Value>(),
         "target": audit.target_name(),
         "toolchain": audit.toolchain,

@@ -27,6 +27,7 @@ pub struct Arguments {
 const EXAMPLES: &str = "Examples:
   purec --certify primes.hs -o primes     write primes and primes.pcert
   purec run primes.hs -- 1000             compile, and run with one argument
+  purec build . --deps vendor -o bin      build a cabal package
   purec primes.hs --emit strict           show the optimised program
   purec primes.hs --no-pass inline --stats
   purec game.hs --link display.c          supply foreign channels in C
@@ -38,6 +39,29 @@ Exit status: 0 accepted; 1 the program or certificate is rejected; 2 wrong usage
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Build the executables of a cabal package or project
+    Build {
+        #[command(flatten)]
+        selection: Selection,
+        #[command(flatten)]
+        installing: Installing,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        building: Building,
+    },
+    /// Build and run the test suites of a cabal package or project
+    Test {
+        #[command(flatten)]
+        selection: Selection,
+        /// The arguments of each suite
+        #[arg(value_name = "ARGS", last = true)]
+        arguments: Vec<OsString>,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        building: Building,
+    },
     /// Compile and run
     Run {
         #[command(flatten)]
@@ -56,7 +80,7 @@ pub enum Command {
     },
     /// Parse and type-check
     Check {
-        /// The program's source
+        /// The program's source, or a package
         file: PathBuf,
         #[command(flatten)]
         reading: Reading,
@@ -99,11 +123,40 @@ pub enum Cert {
 
 #[derive(Args)]
 pub struct Invocation {
-    /// The program's source
+    /// The program's source, or a package
     pub file: PathBuf,
     /// The program's arguments, after `--`
     #[arg(value_name = "ARGS")]
     pub arguments: Vec<OsString>,
+    /// Which of a package's executables to run
+    #[arg(long, value_name = "NAME")]
+    pub only: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Selection {
+    /// A folder, a .cabal file or a cabal.project
+    #[arg(value_name = "DIR", default_value = ".")]
+    pub package: PathBuf,
+    /// Only the executable or test suite of this name
+    #[arg(long, value_name = "NAME")]
+    pub only: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Installing {
+    /// The folder for the executables and their data files [default: DIR/dist-purec]
+    #[arg(short = 'o', value_name = "OUT", allow_hyphen_values = true)]
+    pub folder: Option<PathBuf>,
+    /// Also write each certificate, to OUT/NAME.pcert. Every build is validated, with or without this
+    #[arg(long)]
+    pub certify: bool,
+    /// Build the test suites too
+    #[arg(long)]
+    pub tests: bool,
+    /// The processor to compile for [default: this machine's]
+    #[arg(long, value_parser = ["x86_64", "aarch64"])]
+    pub target: Option<String>,
 }
 
 #[derive(Args)]
@@ -130,6 +183,8 @@ pub struct Reading {
     /// Also look for imported modules in this folder
     #[arg(short = 'i', value_name = "DIR")]
     pub search: Vec<PathBuf>,
+    #[command(flatten)]
+    pub settings: purec_packages::Settings,
 }
 
 #[derive(Args)]

@@ -14,6 +14,15 @@ pub enum Failure {
     Invalid(String),
 }
 
+impl From<purec_packages::Error> for Failure {
+    fn from(error: purec_packages::Error) -> Self {
+        match error {
+            purec_packages::Error::Rejected(text) => Failure::Rejected(text),
+            purec_packages::Error::Environment(text) => Failure::Environment(text),
+        }
+    }
+}
+
 impl Failure {
     pub fn cannot(verb: &str, path: &Path, cause: impl Display) -> Self {
         Failure::Environment(format!("cannot {verb} {}: {cause}", path.display()))

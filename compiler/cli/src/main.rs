@@ -3,7 +3,9 @@
 mod arguments;
 mod certificates;
 mod failure;
+mod input;
 mod output;
+mod package;
 mod pipeline;
 mod running;
 mod statistics;
@@ -11,9 +13,11 @@ mod statistics;
 use arguments::{Arguments, Building, Cert, Command, Output, Reading, Stage};
 use clap::Parser;
 use failure::Failure;
-use output::Outputs;
-use pipeline::Build;
-use purec_codegen::{Emit, Target};
+use input::Input;
+use output::{Outputs, suffixed};
+use pipeline::{Build, target_named};
+use purec_codegen::Emit;
+use purec_packages::{Settings, is_package};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -22,13 +26,24 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let Arguments { command, file, output, reading, building } = Arguments::parse();
+    let Arguments { command, file, output, reading, building } = Arguments::parse_from(command_line());
     let done = match command {
-        Some(Command::Run { program, reading, building }) => running::run(&program, &reading, &building),
+        Some(Command::Run { program, reading, building }) => {
+            return running::run(&program, &reading, &building).unwrap_or_else(Failure::report);
+        }
         Some(Command::Eval { program, reading }) => {
             return running::evaluate(&program, &reading).unwrap_or_else(Failure::report);
         }
-        Some(Command::Check { file, reading }) => pipeline::read(&file, &reading).map(drop),
+        Some(Command::Build { selection, installing, reading, building }) => {
+            package::build(&selection, &installing, &reading, &building)
+        }
+        Some(Command::Test { selection, arguments, reading, building }) => {
+            package::test(&selection, &arguments, &reading, &building)
+        }
+        Some(Command::Check { file, reading }) if is_package(&file) => package::check(&file, &reading),
+        Some(Command::Check { file, reading }) => {
+            Input::loose(&file, &reading).and_then(|input| input.read()).map(drop)
+        }
         Some(Command::Cert(Cert::Show { cert, pass, function })) => {
             certificates::show(&cert, pass, function.as_deref())
         }
@@ -41,20 +56,39 @@ fn main() -> ExitCode {
     done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn compile(file: &Path, output: &Output, reading: &Reading, building: &Building) -> Result<(), Failure> {
-    let target = match output.target.as_deref() {
-        Some("aarch64") => Target::Aarch64,
-        Some(_) => Target::X86_64,
-        None => Target::host(),
+/// With GHC's spellings changed, and the folder that a bare `run` means in a package.
+fn command_line() -> Vec<std::ffi::OsString> {
+    let mut arguments = Settings::in_own_spelling(std::env::args_os());
+    let is_source = |next: Option<&std::ffi::OsString>| {
+        next.is_some_and(|next| next.as_encoded_bytes().starts_with(b"-") && Path::new(next).is_file())
     };
-    let mut build = Build::new(file, reading, building, output.emit == Some(Stage::Core))?;
+    let is_in_package = std::fs::read_dir(".")
+        .into_iter()
+        .flatten()
+        .flatten()
+        .any(|it| it.path().is_file() && is_package(&it.path()));
+    let dashes = arguments.iter().position(|it| it == "--").unwrap_or(arguments.len());
+    if arguments.get(1).is_some_and(|first| first == "run")
+        && is_in_package
+        && !is_source(arguments.get(dashes + 1))
+        && Arguments::try_parse_from(&arguments[..dashes])
+            .is_err_and(|it| it.kind() == clap::error::ErrorKind::MissingRequiredArgument)
+    {
+        arguments.insert(2, ".".into());
+    }
+    arguments
+}
+
+fn compile(file: &Path, output: &Output, reading: &Reading, building: &Building) -> Result<(), Failure> {
+    let (target, mut input) = (target_named(output.target.as_deref()), Input::loose(file, reading)?);
+    let mut build = Build::new(&input, building, output.emit == Some(Stage::Core))?;
     let product = match output.emit {
         Some(Stage::Core) => std::mem::take(&mut build.core_text).into_bytes(),
         Some(Stage::Strict) => purec_notation::print(build.validated.program()).into_bytes(),
-        Some(Stage::Clif) => build.generate(target, Some(Emit::Clif))?,
-        Some(Stage::Asm) => build.generate(target, Some(Emit::Asm))?,
-        Some(Stage::Obj) => build.generate(target, Some(Emit::Object))?,
-        None => build.generate(target, None)?,
+        Some(Stage::Clif) => build.generate(&mut input, target, Some(Emit::Clif))?,
+        Some(Stage::Asm) => build.generate(&mut input, target, Some(Emit::Asm))?,
+        Some(Stage::Obj) => build.generate(&mut input, target, Some(Emit::Object))?,
+        None => build.generate(&mut input, target, None)?,
     };
 
     let stem = Path::new(file.file_stem().unwrap_or_default());
@@ -70,10 +104,4 @@ fn compile(file: &Path, output: &Output, reading: &Reading, building: &Building)
     outputs.commit()?;
     build.report_statistics();
     Ok(())
-}
-
-fn suffixed(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
 }

@@ -50,6 +50,22 @@ impl Outputs {
                 ));
             }
         }
+        self.stage_file(path, destination, bytes, executable)
+    }
+
+    /// A data file, which may have any name.
+    pub fn stage_copy(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+        self.stage_file(path, path.into(), bytes, false)
+    }
+
+    fn stage_file(
+        &mut self,
+        path: &Path,
+        destination: PathBuf,
+        bytes: &[u8],
+        executable: bool,
+    ) -> Result<(), Failure> {
+        let cannot = |cause: io::Error| Failure::cannot("write", path, cause);
         let folder = destination.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         folder.metadata().map_err(cannot)?;
         let permissions = Permissions::from_mode(if executable { 0o777 } else { 0o666 });
@@ -74,4 +90,10 @@ pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut stream = io::stdout().lock();
     let written = stream.write_all(bytes).and_then(|()| stream.flush());
     written.map_err(|cause| Failure::Environment(format!("cannot write to standard output: {cause}")))
+}
+
+pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
 }

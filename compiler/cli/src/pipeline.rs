@@ -1,27 +1,25 @@
 //! Source to machine code: front end, optimiser, kernel, code generator.
 
-use crate::arguments::{Building, Reading};
+use crate::arguments::Building;
 use crate::failure::{Failure, remark};
+use crate::input::Input;
 use crate::statistics::Statistics;
 use pureaudit::history::History;
-use purec_certs::{Certificate, Language, MAX_FILE_BYTES, PassName};
+use purec_certs::{Certificate, Language, MAX_FILE_BYTES, PassName, Source};
 use purec_codegen::{Emit, Target};
 use purec_front::Compiled;
 use purecheck::{Rejection, Validated, Violation};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// How much of a rejected step's context is printed, in lines.
 const CONTEXT_LINES: usize = 40;
 
-pub fn read(file: &Path, reading: &Reading) -> Result<Compiled, Failure> {
-    let dialect = reading.lang.as_deref().map(str::parse).transpose().map_err(Failure::Environment)?;
-    let options = purec_front::Options { dialect, search: reading.search.clone() };
-    let compiled = purec_front::compile(file, &options).map_err(|error| match error {
-        purec_front::Error::Io { .. } => Failure::Environment(error.to_string()),
-        _ => Failure::Rejected(error.to_string()),
-    })?;
-    compiled.warnings.iter().for_each(remark);
-    Ok(compiled)
+pub fn target_named(name: Option<&str>) -> Target {
+    match name {
+        Some("aarch64") => Target::Aarch64,
+        Some(_) => Target::X86_64,
+        None => Target::host(),
+    }
 }
 
 /// A program that has been optimised and validated.
@@ -29,6 +27,7 @@ pub struct Build<'a> {
     pub validated: Validated,
     /// The sources and the linked files.
     pub inputs: Vec<PathBuf>,
+    pub sources: Vec<Source>,
     /// The last Core program, if it was asked for.
     pub core_text: String,
     encoded_certificate: Vec<u8>,
@@ -37,25 +36,26 @@ pub struct Build<'a> {
 }
 
 impl<'a> Build<'a> {
-    pub fn new(
-        file: &Path,
-        reading: &Reading,
-        building: &'a Building,
-        keep_core: bool,
-    ) -> Result<Self, Failure> {
+    pub fn new(input: &Input, building: &'a Building, keep_core: bool) -> Result<Self, Failure> {
         for linked in &building.link {
             linked.metadata().map_err(|cause| Failure::cannot("read", linked, cause))?;
         }
-        let mut statistics = Statistics::start();
-        let Compiled { program, sources, paths, .. } = read(file, reading)?;
+        let mut statistics = Statistics::start(!input.plan.project.units[0].package.is_empty());
+        let Compiled { program, sources, paths, .. } = input.read()?;
         statistics.end_phase("front");
 
+        statistics.announce(&format!(
+            "optimising {} nodes from {} files",
+            program.nodes.len(),
+            sources.len()
+        ));
         let reports = purec_optimiser::optimise(&program, &optimiser_options(building));
         statistics.record_passes(&program, &reports);
         let passes = reports.into_iter().map(|report| report.pass).collect();
         let certificate = Certificate { sources, program, passes };
         statistics.end_phase("optimise");
 
+        statistics.announce("checking the certificate");
         let mut core = keep_core.then(|| certificate.program.clone());
         let validated = purecheck::validate_with(&certificate, &mut |_, language, program| {
             if keep_core && language == Language::Core {
@@ -68,14 +68,32 @@ impl<'a> Build<'a> {
         let core_text = core.as_ref().map(purec_notation::print).unwrap_or_default();
         let encoded_certificate = purec_certs::encode(&certificate);
         let inputs = [&paths[..], &building.link].concat();
-        Ok(Build { validated, inputs, core_text, encoded_certificate, building, statistics })
+        Ok(Build {
+            validated,
+            inputs,
+            sources: certificate.sources,
+            core_text,
+            encoded_certificate,
+            building,
+            statistics,
+        })
     }
 
     /// The executable, or an earlier stage of it.
-    pub fn generate(&mut self, target: Target, stage: Option<Emit>) -> Result<Vec<u8>, Failure> {
+    pub fn generate(
+        &mut self,
+        input: &mut Input,
+        target: Target,
+        stage: Option<Emit>,
+    ) -> Result<Vec<u8>, Failure> {
+        self.statistics.announce("generating code");
+        let mut link = self.building.link.clone();
+        if stage.is_none() {
+            link.extend(input.plan.linked(self.validated.program(), &target.c_compiler())?);
+        }
         let options = purec_codegen::Options {
             target,
-            link: self.building.link.clone(),
+            link,
             certificate_digest: purec_certs::digest(&self.encoded_certificate),
             check_allocation: false,
         };

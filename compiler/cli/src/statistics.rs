@@ -1,10 +1,15 @@
-//! What `--stats` prints.
+//! What `--stats` prints, and the progress of a long build.
 
+use crate::failure::remark;
 use purec_certs::Program;
 use purec_optimiser::Report;
 use std::time::{Duration, Instant};
 
+/// A build that has taken longer than this says what it is doing.
+const PATIENCE: Duration = Duration::from_millis(500);
+
 pub struct Statistics {
+    shows_progress: bool,
     start: Instant,
     phase_start: Instant,
     passes: String,
@@ -16,9 +21,15 @@ fn milliseconds(time: Duration) -> f64 {
 }
 
 impl Statistics {
-    pub fn start() -> Self {
+    pub fn start(shows_progress: bool) -> Self {
         let start = Instant::now();
-        Statistics { start, phase_start: start, passes: String::new(), phases: Vec::new() }
+        Statistics { shows_progress, start, phase_start: start, passes: String::new(), phases: Vec::new() }
+    }
+
+    pub fn announce(&self, activity: &str) {
+        if self.shows_progress && self.start.elapsed() > PATIENCE {
+            remark(format!("  {:.1} s: {activity}", self.start.elapsed().as_secs_f64()));
+        }
     }
 
     pub fn end_phase(&mut self, name: &'static str) {

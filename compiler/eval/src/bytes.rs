@@ -64,7 +64,7 @@ impl Machine<'_> {
     fn words(&mut self, primitive: Primitive, array: Value) -> Running<&mut [Value]> {
         let Value::Object(address) = array else { return ill_typed(primitive) };
         match &mut self.heap[address] {
-            Object::Array { frozen: true, .. } if primitive != StringOfWords => {
+            Object::Array { frozen: true, .. } if primitive != StringOfWords && self.regions.must_be_pure => {
                 stuck("a frozen array is written")
             }
             Object::Array { sort: Cells::Words, cells, .. } => Ok(cells),

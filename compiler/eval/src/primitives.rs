@@ -250,7 +250,7 @@ impl Machine<'_> {
         {
             return ill_typed(primitive);
         }
-        if *frozen && new.is_some() {
+        if *frozen && new.is_some() && self.regions.must_be_pure {
             return stuck("a frozen array is written");
         }
         if !*frozen && matches!(primitive, IndexArray | IndexWord) {

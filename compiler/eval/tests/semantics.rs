@@ -209,7 +209,7 @@ fn probing_finds_thunks_that_would_get_stuck() {
         (Core, "(ret (Cons 1 (Cons (1 2) Nil)))", true),
         (Core, "(letrec ((spin (lambda (x) (spin x)))) (ret (Cons (spin 0) (1 2))))", true),
         (Core, "(letrec ((from (lambda (n) (Cons n (from (Add n 1)))))) (ret (from 0)))", false),
-        (Core, "(ret (Cons (Fail \"fine\") (region (Act (Message stdout \"unseen\")))))", false),
+        (Core, "(ret (Cons (Fail \"fine\") (region (Act (Message stdout \"unseen\")))))", true),
         (Strict, "(bind _ (delay (Add 1 \"a\"))) (return)", true),
         (Strict, "(letrec ((knot (delay (force knot))))) (return)", false),
     ] {

@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod names;
 mod preprocess;
+mod project;
 mod promises;
 mod source;
 mod syntax;
@@ -26,7 +27,11 @@ mod world;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use dialect::Dialect;
+pub use library::package_of_source;
+pub use preprocess::extension_of_flag;
+pub use project::{OWN_PACKAGES, Project, Unit, version_macros};
 pub use promises::Promise;
+pub use source::decode;
 
 use purec_certs::{Program, Source};
 use std::path::{Path, PathBuf};
@@ -77,24 +82,51 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Compiles the program whose main module is in this file.
-pub fn compile(path: &Path, options: &Options) -> Result<Compiled, Error> {
-    compile_with_promises(path, options).map(|(compiled, _)| compiled)
+/// All the errors of one run, in the order of the source.
+#[derive(Debug)]
+pub struct Errors {
+    pub first: Error,
+    pub later: Vec<Diagnostic>,
 }
 
-/// As [`compile`], with what the program promises, in order of name.
-pub fn compile_with_promises(path: &Path, options: &Options) -> Result<(Compiled, Vec<Promise>), Error> {
-    let bytes = driver::read(path)?;
-    limits::with_room_to_drop(|| driver::compile(path, &bytes, options))
+impl From<Error> for Errors {
+    fn from(first: Error) -> Self {
+        Errors { first, later: Vec::new() }
+    }
+}
+
+impl fmt::Display for Errors {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.first.fmt(out)?;
+        self.later.iter().try_for_each(|error| write!(out, "\n{error}"))
+    }
+}
+
+impl std::error::Error for Errors {}
+
+/// Compiles the program whose main module is in this file.
+pub fn compile(path: &Path, options: &Options) -> Result<Compiled, Error> {
+    let compiled = compile_project(&Project::loose(path.into(), options));
+    compiled.map(|(compiled, _)| compiled).map_err(|errors| errors.first)
+}
+
+/// Compiles a program, and gives what it promises, in order of name.
+pub fn compile_project(project: &Project) -> Result<(Compiled, Vec<Promise>), Errors> {
+    let bytes = project.main_text.clone().map_or_else(|| driver::read(&project.main), Ok)?;
+    limits::with_room_to_drop(|| driver::compile(project, &bytes))
 }
 
 /// Compiles a program as if `bytes` had been read from the file `name`.
 pub fn compile_source(name: &str, bytes: &[u8], options: &Options) -> Result<Compiled, Error> {
-    limits::with_room_to_drop(|| driver::compile(Path::new(name), bytes, options))
-        .map(|(compiled, _)| compiled)
+    let compiled =
+        limits::with_room_to_drop(|| driver::compile(&Project::loose(name.into(), options), bytes));
+    compiled.map(|(compiled, _)| compiled).map_err(|errors| errors.first)
 }
 
 /// Checks all of the Haskell library, of which a compilation checks only what the program uses.
 pub fn check_library() -> Result<(), Error> {
-    limits::with_room_to_drop(driver::check_library)
+    limits::with_room_to_drop(driver::check_library).map_err(|errors| {
+        errors.later.iter().for_each(|e| eprintln!("{e}"));
+        errors.first
+    })
 }

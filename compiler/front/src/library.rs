@@ -2,8 +2,8 @@
 
 use crate::syntax::{Extension, Extensions};
 
-/// Each file's path inside its package, and its text, in order of path.
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+/// Each file's path inside its package, its text and its package, in order of path.
+const FILES: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// The module that all the files in `Base/` make up together, since they depend on each other.
 pub const BASE: &str = "Purec.Base";
@@ -17,12 +17,23 @@ pub fn extensions() -> Extensions {
 pub fn files_of(module: &str) -> Vec<(&'static str, &'static str)> {
     let own = format!("{}.hs", module.replace('.', "/"));
     let belongs = |path: &str| if path.starts_with("Base/") { module == BASE } else { path == own };
-    FILES.iter().copied().filter(|(path, _)| belongs(path)).collect()
+    FILES.iter().filter(|(path, ..)| belongs(path)).map(|(path, text, _)| (*path, *text)).collect()
+}
+
+/// The package of the library's file that a certificate lists under this name.
+pub fn package_of_source(name: &str) -> Option<&'static str> {
+    let own = name.strip_prefix("library/")?;
+    FILES.iter().find(|(path, ..)| *path == own).map(|(.., package)| *package)
+}
+
+pub fn package_of(module: &str) -> Option<&'static str> {
+    let own = format!("{}.hs", module.replace('.', "/"));
+    FILES.iter().find(|(path, ..)| *path == own && !own.starts_with("Base/")).map(|(.., package)| *package)
 }
 
 /// The text that a library module includes by this path.
 pub fn included(path: &str) -> Option<&'static str> {
-    FILES.iter().find(|(own, _)| *own == path).map(|(_, text)| *text)
+    FILES.iter().find(|(own, ..)| *own == path).map(|(_, text, _)| *text)
 }
 
 /// Only the library may import the modules under `Purec`, whose primitives are not safe.
@@ -33,7 +44,7 @@ pub fn is_internal(module: &str) -> bool {
 /// The modules that a program may import, with their texts.
 pub fn public_modules() -> impl Iterator<Item = (String, &'static str)> {
     let modules =
-        FILES.iter().filter_map(|(path, text)| Some((path.strip_suffix(".hs")?.replace('/', "."), *text)));
+        FILES.iter().filter_map(|(path, text, _)| Some((path.strip_suffix(".hs")?.replace('/', "."), *text)));
     modules.filter(|(name, _)| !name.starts_with("Base.") && !is_internal(name))
 }
 

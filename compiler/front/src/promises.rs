@@ -8,6 +8,8 @@ pub struct Promise {
     /// A function of the library, or `pure import` and the name of a foreign import.
     pub name: String,
     pub module: String,
+    /// Empty for a loose file.
+    pub package: String,
 }
 
 /// Unsafe in spite of their names.

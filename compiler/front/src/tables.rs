@@ -41,7 +41,7 @@ pub enum Sort {
     Family(Family),
     /// With the types that hold the constructors of its instances.
     DataFamily(Vec<TypeId>),
-    Promoted(ConstructorIndex),
+    Promoted,
     Natural(Arc<BigInt>),
     Symbol(Text),
     /// The class of an implicit parameter.

@@ -11,6 +11,7 @@ use crate::typing::evidence::Solutions;
 use crate::typing::store::{Store, Type};
 use purec_certs::Op;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -70,6 +71,10 @@ pub struct World {
     pub instances: Vec<Instance>,
     /// Once the program is translated, each global with a value that it uses which may be a promise.
     pub suspect_uses: Vec<(VariableId, VariableId)>,
+    /// The module that starts in each file. The files after it, up to the next such, are parts of it.
+    pub first_files: BTreeMap<u32, ModuleId>,
+    /// The instance that each one of an `.hs-boot` file has turned out to be.
+    pub forwarded: FxHashMap<InstanceId, InstanceId>,
     /// The roles that have been inferred.
     pub roles: FxHashMap<TypeId, Rc<[Role]>>,
     /// The types that are made when first met, by name: tuples, literals and implicit parameters.
@@ -82,6 +87,11 @@ pub struct Module {
     pub dialect: Dialect,
     pub extensions: Extensions,
     pub is_library: bool,
+    /// Empty for the library, and for loose files.
+    pub package: Text,
+    pub is_boot: bool,
+    /// The types of its `.hs-boot` file, which it has yet to declare.
+    pub inherited_types: FxHashMap<Text, TypeId>,
     pub scope: Scope,
     pub exports: Vec<Entity>,
     /// The user's modules that it imports, directly or not. The library's instances are seen everywhere.
@@ -358,7 +368,7 @@ impl World {
         self.promoted.get(&constructor).copied().unwrap_or_else(|| {
             let kind = self.store.flattened(self[constructor].signature).body;
             let id = self.add_type(format!("'{}", self[constructor].name).into(), kind);
-            (self[id].sort, self[id].fixity) = (Sort::Promoted(constructor), self[constructor].fixity);
+            (self[id].sort, self[id].fixity) = (Sort::Promoted, self[constructor].fixity);
             self[id].module = self[self[constructor].owner].module;
             self.promoted.insert(constructor, id);
             id
@@ -429,9 +439,30 @@ impl World {
         is_library: bool,
     ) -> ModuleId {
         let defaults = vec![Type::of(TypeId::INTEGER), Type::of(TypeId::DOUBLE)];
-        let (scope, exports, below, fixities) = Default::default();
-        Module { name, dialect, extensions, is_library, scope, exports, below, fixities, defaults }
-            .enter(self)
+        let (scope, exports, below, fixities, package, is_boot, inherited_types) = Default::default();
+        Module {
+            name,
+            dialect,
+            extensions,
+            is_library,
+            package,
+            is_boot,
+            inherited_types,
+            scope,
+            exports,
+            below,
+            fixities,
+            defaults,
+        }
+        .enter(self)
+    }
+
+    pub fn module_at(&self, span: Span) -> Option<&Module> {
+        self.first_files.range(..=span.file).next_back().map(|(_, &id)| &self[id])
+    }
+
+    pub fn first_file(&self, module: ModuleId) -> u32 {
+        self.first_files.iter().find(|(_, id)| **id == module).map_or(0, |(file, _)| *file)
     }
 
     pub fn add_variable(&mut self, name: impl Into<Text>, span: Span) -> VariableId {

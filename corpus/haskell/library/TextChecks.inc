@@ -1,4 +1,5 @@
--- What strict and lazy text have beyond PackedChecks.inc. E has the encodings, R the readers, and `bytesOf` packs bytes.
+-- What strict and lazy text have beyond PackedChecks.inc. E has the encodings, R the readers, `bytesOf` packs bytes,
+-- and `lenientDecoders` are those to try on broken input.
 
 newtype Broken = Broken [Word8]
 
@@ -12,9 +13,13 @@ newtype Numeral = Numeral String
 instance Sample Numeral where
   sample = fmap (Numeral . take 7) (listOf (fmap ("0112999..e-+xF" !!) (below 14)))
 
--- Across chunks, text 1.2.5 may give an empty prefix, against its own documentation.
-shared :: P.Text -> P.Text -> Maybe (P.Text, P.Text, P.Text)
-shared a b = P.commonPrefixes a b >>= \found@(prefix, _, _) -> if P.null prefix then Nothing else Just found
+-- The searches of text 1.2.5 miss matches that span chunks, so GHC is given a single chunk.
+searched :: P.Text -> P.Text
+#ifdef __PUREC__
+searched = id
+#else
+searched = oneChunk
+#endif
 
 asText :: IO ()
 asText = do
@@ -28,13 +33,13 @@ asText = do
     show [change text | change <- [P.toUpper, P.toLower, P.toCaseFold, P.toTitle], text <- [p, near, P.intersperse ' ' near]]
   check "parts" $ \(Packed p) (Packed q) (Small n) -> concat
     [ show (P.breakOn wanted whole, P.breakOnEnd wanted whole, take 3 (P.breakOnAll wanted whole), P.splitOn wanted whole)
-        ++ show (P.count wanted whole, P.replace wanted (P.pack "<>") whole, P.isInfixOf wanted whole, shared (wanted <> p) whole)
-    | wanted <- [P.take (fromIntegral n) q, P.take 2 q], not (P.null wanted), whole <- [p, P.drop 1 q <> q <> p] ]
+        ++ show (P.count wanted whole, P.replace wanted (P.pack "<>") whole, P.isInfixOf wanted whole, P.commonPrefixes (searched (wanted <> p)) whole)
+    | wanted <- map searched [P.take (fromIntegral n) q, P.take 2 q], not (P.null wanted), whole <- map searched [p, P.drop 1 q <> q <> p] ]
   check "encoding" $ \(Packed p) -> show
     [ (encode p, decode (encode p) == p)
     | (encode, decode) <- [(E.encodeUtf8, E.decodeUtf8), (E.encodeUtf16LE, E.decodeUtf16LE), (E.encodeUtf16BE, E.decodeUtf16BE), (E.encodeUtf32BE, E.decodeUtf32BE)] ]
   check "decoding" $ \(Broken list) -> let bytes = bytesOf list in show
     ( E.decodeUtf8' bytes, E.decodeLatin1 bytes
-    , [decode lenientDecode bytes | decode <- [E.decodeUtf8With, E.decodeUtf16LEWith, E.decodeUtf16BEWith]] )
+    , [decode lenientDecode bytes | decode <- lenientDecoders] )
   check "reading" $ \(Numeral numeral) -> let p = P.pack (if 'e' `elem` numeral then take 5 numeral else numeral) in
     show (map ($ p) [R.decimal, R.signed R.hexadecimal] :: [Either String (Int, P.Text)], map ($ p) [R.rational, R.double] :: [Either String (Double, P.Text)])

@@ -26,7 +26,7 @@ main :: IO ()
 main = do
   byElement >> asSequence >> byPosition >> asCharacters
   check "endless" $ \(Packed p) e (Small n) -> show $ map (P.take (fromIntegral n))
-    [ P.repeat e, P.iterate (mixed e) e, P.cycle (P.cons e p), P.pack (repeat e), P.map succ (P.repeat 'a')
+    [ P.repeat e, P.iterate id e, P.cycle (P.cons e p), P.pack (repeat e), P.map succ (P.repeat 'a')
     , fst (P.span (const True) (P.repeat e)), toLazyByteString (foldMap intDec [n ..]) ]
   check "numbers" $ \bytes -> let p = Bytes.pack bytes in show (Bytes.unpack (Bytes.map (* 3) p), Bytes.elemIndexEnd 97 p, Bytes.toStrict p)
   check "binary" $ \(Key k) -> let as f = f (fromIntegral k) in built

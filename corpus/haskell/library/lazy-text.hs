@@ -2,7 +2,7 @@
 import qualified Data.ByteString.Lazy as Bytes
 import Data.Semigroup (stimes)
 import qualified Data.Text as Strict
-import Data.Text.Encoding.Error (lenientDecode)
+import Data.Text.Encoding.Error (OnDecodeError, lenientDecode)
 import qualified Data.Text.Lazy as P
 import Data.Text.Lazy.Builder
 import Data.Text.Lazy.Builder.Int
@@ -21,6 +21,13 @@ instance Sample Packed where
 bytesOf :: [Word8] -> Bytes.ByteString
 bytesOf [] = Bytes.empty
 bytesOf list = Bytes.pack (take 5 list) <> bytesOf (drop 5 list)
+
+oneChunk :: P.Text -> P.Text
+oneChunk = P.fromStrict . P.toStrict
+
+-- On an odd last byte, the others of text 1.2.5 never end.
+lenientDecoders :: [OnDecodeError -> Bytes.ByteString -> P.Text]
+lenientDecoders = [E.decodeUtf8With]
 
 #define ELEMENT Char
 #include "PackedChecks.inc"

@@ -3,7 +3,7 @@ import qualified Data.ByteString as Bytes
 import Data.Semigroup (stimes)
 import qualified Data.Text as P
 import qualified Data.Text.Encoding as E
-import Data.Text.Encoding.Error (lenientDecode)
+import Data.Text.Encoding.Error (OnDecodeError, lenientDecode)
 import qualified Data.Text.Read as R
 import Data.Word
 import Sampling
@@ -17,6 +17,12 @@ instance Sample Packed where
 
 bytesOf :: [Word8] -> Bytes.ByteString
 bytesOf = Bytes.pack
+
+oneChunk :: P.Text -> P.Text
+oneChunk = id
+
+lenientDecoders :: [OnDecodeError -> Bytes.ByteString -> P.Text]
+lenientDecoders = [E.decodeUtf8With, E.decodeUtf16LEWith, E.decodeUtf16BEWith, E.decodeUtf32LEWith]
 
 #define ELEMENT Char
 #include "PackedChecks.inc"

@@ -26,7 +26,7 @@ fn pitfall_07_code_does_not_move_out_of_a_handler_or_region() {
     strict("@at (bind p (region (bind q:v (NewArray 1w x)) (Freeze q))) (return p)")
         .rejects(Flatten, Expected("a binding"));
     let handled = strict("@over (handle @at (bind q (Deref a b) (return q)) (point (e) (return e)))");
-    handled.rejects(lift(&handled), MayGetStuck);
+    handled.rejects(lift(&handled), NotCheap);
 }
 
 #[test]

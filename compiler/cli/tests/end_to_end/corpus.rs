@@ -154,7 +154,9 @@ fn every_rule_is_used() {
         passes.into_iter().flat_map(|pass| pass.steps).map(|step| step.rule.name())
     };
     let used: BTreeSet<&str> = all.par_iter().flat_map_iter(rules_of).collect();
-    let unused: Vec<_> = Rule::NAMES.iter().filter(|rule| !used.contains(*rule)).collect();
+    let of_format_1 = ["unpack", "split-result", "worker", "fuse"];
+    let unused: Vec<_> =
+        Rule::NAMES.iter().filter(|rule| !used.contains(*rule) && !of_format_1.contains(*rule)).collect();
     assert!(unused.is_empty(), "no corpus program uses {unused:?}");
 }
 

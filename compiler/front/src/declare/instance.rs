@@ -4,6 +4,7 @@ use super::class::written_methods;
 use super::derive::{self, Deriving};
 use super::{derived_methods, family};
 use crate::diagnostic::{Result, refuse};
+use crate::names::scope::{Entity, Visible};
 use crate::names::types::{CONSTRAINT, TypeReader, Unbound, types_of};
 use crate::syntax::{self, Declaration, Extension, Strategy};
 use crate::tables::{Equation, Instance, Methods};
@@ -58,6 +59,19 @@ pub fn declare<'s>(
         methods,
         fields: FxHashMap::default(),
     };
+    // Here the class's families go by their bare names, however they were imported.
+    let families = world[class].families.iter().map(|(family, _)| Entity::Type(*family));
+    let families: Vec<_> =
+        families.filter(|it| world.is_visible(module, *it)).map(|it| (it.name(world).clone(), it)).collect();
+    let outer: Vec<_> = families
+        .into_iter()
+        .map(|(name, entity)| {
+            (
+                name.clone(),
+                world[module].scope.replace_type(name, Some(Visible { entity, origin: module, rival: None })),
+            )
+        })
+        .collect();
     let mut defined = Vec::new();
     for each in &written.families {
         let (family, arguments) =
@@ -75,6 +89,9 @@ pub fn declare<'s>(
             );
         }
         defined.push(family);
+    }
+    for (name, meaning) in outer {
+        world[module].scope.replace_type(name, meaning);
     }
     let id = add(world, instance, &defined)?;
     check_coverage(world, id)
@@ -234,7 +251,9 @@ pub fn define_all_fields(world: &mut World, first: u32) {
                 fields.push(superclasses + index);
             }
         }
-        fields.into_iter().for_each(|field| drop(instance_field(world, id, field)));
+        for field in fields {
+            instance_field(world, id, field);
+        }
     }
 }
 
@@ -264,6 +283,7 @@ fn is_own(world: &mut World, id: InstanceId, method: VariableId) -> bool {
 /// The global for one field of an instance's dictionary. It takes the instance's dictionaries, and
 /// then the method's own.
 pub fn instance_field(world: &mut World, id: InstanceId, field: usize) -> VariableId {
+    let id = world.forwarded.get(&id).copied().unwrap_or(id);
     if let Some(variable) = world[id].fields.get(&field) {
         return *variable;
     }

@@ -1,5 +1,6 @@
 //! Enters a module's declarations into the world, and checks them.
 
+pub mod boot;
 mod class;
 mod data;
 mod derive;
@@ -40,6 +41,9 @@ pub fn module(world: &mut World, id: ModuleId, source: &syntax::Module) -> Resul
         instance::declare(world, id, instance, &mut deriving)?;
     }
     derive::declare_derived(world, id, &deriving)?;
+    if world[id].is_boot {
+        return boot::declare_values(world, id, source);
+    }
     for foreign in &source.foreigns {
         primitive(world, id, foreign)?;
     }

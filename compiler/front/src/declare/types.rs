@@ -62,7 +62,13 @@ pub fn declare_types<'s>(
 }
 
 fn name_type(world: &mut World, module: ModuleId, name: &Name, sort: Sort) -> Result<TypeId> {
-    let id = world.add_type(name.text.clone(), STAR);
+    let mut id = world.add_type(name.text.clone(), STAR);
+    if let Some(earlier) = world[module].inherited_types.remove(&name.text) {
+        world[id].itself = world[earlier].itself;
+        world.types.swap(id.0 as usize, earlier.0 as usize);
+        world.roles.clear();
+        id = earlier;
+    }
     (world[id].module, world[id].sort) = (Some(module), sort);
     world.declare(module, Entity::Type(id), name.span)?;
     Ok(id)

@@ -114,6 +114,15 @@ impl Scope {
         }
     }
 
+    /// Gives what the name of a type meant before.
+    pub fn replace_type(&mut self, name: Text, meaning: Option<Visible>) -> Option<Visible> {
+        let table = &mut self.tables[Namespace::Types as usize];
+        match meaning {
+            Some(meaning) => table.insert(name, meaning),
+            None => table.remove(&name),
+        }
+    }
+
     pub fn get(&self, namespace: Namespace, name: &str) -> Option<Visible> {
         self.tables[namespace as usize].get(name).copied()
     }

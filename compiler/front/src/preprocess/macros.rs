@@ -4,11 +4,37 @@
 use super::condition;
 use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits;
+use crate::project::{OWN_PACKAGES, Unit, version_macros};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 
-const DIRECTIVES: [&str; 10] =
-    ["if", "ifdef", "ifndef", "elif", "else", "endif", "define", "undef", "include", "error"];
+const DIRECTIVES: [&str; 13] = [
+    "if", "ifdef", "ifndef", "elif", "else", "endif", "define", "undef", "include", "error", "warning",
+    "pragma", "line",
+];
+
+/// A program takes the branches that it takes under the GHC that purec follows. Its Core is the same for both targets,
+/// so no macro names one.
+const PREDEFINED: [&str; 15] = [
+    "__GLASGOW_HASKELL__=900",
+    "__GLASGOW_HASKELL_PATCHLEVEL1__=2",
+    "__GLASGOW_HASKELL_FULL_VERSION__=9.0.2",
+    "MIN_VERSION_GLASGOW_HASKELL(a,b,c,d)=((a)*100+(b)<900||(a)*100+(b)==900&&((c)<2||(c)==2&&(d)<=0))",
+    "__PUREC__",
+    "linux_HOST_OS",
+    "WORD_SIZE_IN_BITS=64",
+    "WORD_SIZE_IN_BITS_FLOAT=64.0",
+    "SIZEOF_HSWORD=8",
+    "SIZEOF_HSINT=8",
+    "SIZEOF_HSCHAR=4",
+    "SIZEOF_HSDOUBLE=8",
+    "SIZEOF_HSFLOAT=4",
+    "SIZEOF_HSPTR=8",
+    "SIZEOF_VOID_P=8",
+];
+
+/// How many lines the arguments of one macro may take.
+const ARGUMENT_LINES: usize = 200;
 
 fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
@@ -52,27 +78,78 @@ struct Macro {
     body: String,
 }
 
+#[derive(Default)]
 pub struct Macros {
     defined: FxHashMap<String, Macro>,
     /// Bytes read while expanding, which bounds macros that multiply each other.
     work: usize,
 }
 
-impl Default for Macros {
-    fn default() -> Self {
-        // A program takes the branches that it takes under the GHC that purec follows.
-        let mut macros = Macros { defined: FxHashMap::default(), work: 0 };
-        macros.define("__GLASGOW_HASKELL__", "900");
-        macros.define("MIN_VERSION_base", "(a, b, c) ((a) * 10000 + (b) * 100 + (c) <= 41501)");
-        macros.define("__PUREC__", "1");
-        macros
+/// The text without C's comments, with every line where it was. In a macro, an empty one joins two words,
+/// so there it stays until the arguments are in.
+pub fn uncommented(text: &str) -> String {
+    let (mut output, mut rest, mut owed) = (String::with_capacity(text.len()), text, 0);
+    let mut can_close = true;
+    while !rest.is_empty() {
+        let end = rest.strip_prefix("/*").filter(|_| can_close).map(|inside| inside.find("*/"));
+        can_close &= end != Some(None);
+        if let Some(length) = end.flatten().filter(|length| *length > 0) {
+            owed += rest[..length + 2].matches('\n').count();
+            rest = &rest[length + 4..];
+            continue;
+        }
+        let mut line = &rest[..if rest.starts_with(['"', '\'']) {
+            rest.find('\n').unwrap_or(rest.len())
+        } else {
+            rest.len()
+        }];
+        let piece = next_piece(&mut line).unwrap_or_default();
+        if piece == "\n" && !output.ends_with('\\') {
+            output.extend(std::iter::repeat_n('\n', std::mem::take(&mut owed)));
+        }
+        output.push_str(piece);
+        rest = &rest[piece.len()..];
     }
+    output
 }
 
 /// Handles an `#include`: it is given the macros, the name, the directive and where it is in the output.
 pub type Include<'a, E> = dyn FnMut(&mut Macros, &str, Span, usize) -> std::result::Result<(), E> + 'a;
 
 impl Macros {
+    /// Those that a file of this unit starts with.
+    pub fn of(unit: &Unit) -> Self {
+        let is_listed = |name: &str| {
+            unit.own_packages.as_ref().is_none_or(|all| name == "base" || all.iter().any(|it| it == name))
+        };
+        let own = OWN_PACKAGES
+            .iter()
+            .filter(|(name, _)| is_listed(name))
+            .flat_map(|(name, version)| version_macros(name, version));
+        let mut macros = Macros::default();
+        for definition in
+            PREDEFINED.map(String::from).into_iter().chain(own).chain(unit.defines.iter().cloned())
+        {
+            let (head, body) = definition.split_once('=').unwrap_or((&definition, "1"));
+            let (name, parameters) = first_word(head);
+            macros.define(name, &format!("{parameters} {body}"));
+        }
+        macros
+    }
+
+    /// Whether the line ends inside the arguments of a macro.
+    fn is_unfinished(&self, mut line: &str) -> bool {
+        while let Some(piece) = next_piece(&mut line) {
+            if self.defined.get(piece).is_some_and(|known| known.parameters.is_some())
+                && line.trim_start().starts_with('(')
+            {
+                let Some((_, rest)) = arguments(line.trim_start()) else { return true };
+                line = rest;
+            }
+        }
+        false
+    }
+
     pub fn expand<E: From<Box<Problem>>>(
         &mut self,
         text: &str,
@@ -95,15 +172,29 @@ impl Macros {
                     offset += next.len() + 1;
                     output.push('\n');
                 }
-                let uncommented = whole.split("/*").next().unwrap_or_default();
-                match directive(uncommented).unwrap_or_default() {
+                match directive(&whole).unwrap_or_default() {
                     ("include", name) if active => {
                         include(self, name.trim_matches(['"', '<', '>']), span, output.len())?
                     }
                     (name, rest) => self.obey(name, rest, span, active, &mut open)?,
                 }
             } else if active {
-                self.substitute(line, span, &mut Vec::new(), &mut output)?;
+                let (mut whole, mut ahead, mut taken) = (line.to_owned(), lines.clone(), 0);
+                while taken < ARGUMENT_LINES
+                    && self.is_unfinished(&whole)
+                    && let Some(next) = ahead.next()
+                {
+                    self.spend(whole.len(), span, &[])?;
+                    (whole, taken) = (whole + " " + next, taken + 1);
+                }
+                if taken > 0 && self.is_unfinished(&whole) {
+                    (whole, taken) = (line.to_owned(), 0);
+                }
+                self.substitute(&whole, span, &mut Vec::new(), &mut output)?;
+                for next in lines.by_ref().take(taken) {
+                    offset += next.len() + 1;
+                    output.push('\n');
+                }
             }
             output.push('\n');
         }
@@ -146,6 +237,7 @@ impl Macros {
             _ if !active => {}
             "define" => self.define(word, body),
             "undef" => drop(self.defined.remove(word)),
+            "warning" | "pragma" | "line" => {}
             _ => return refuse(span, format!("#error {rest}")),
         }
         Ok(())
@@ -161,6 +253,7 @@ impl Macros {
     }
 
     fn holds(&mut self, test: &str, span: Span) -> Result<bool> {
+        let test = test.split("//").next().unwrap_or_default();
         let mut pieces = test.split("defined");
         let mut decided = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
@@ -218,7 +311,7 @@ impl Macros {
                 }
             };
             expanding.push(piece.into());
-            self.substitute(&body, span, expanding, output)?;
+            self.substitute(&body.replace("/**/", ""), span, expanding, output)?;
             expanding.pop();
         }
         Ok(())

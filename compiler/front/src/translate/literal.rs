@@ -4,7 +4,7 @@ use super::Translator;
 use crate::diagnostic::{Result, refuse};
 use crate::names::scope::{Entity, Namespace};
 use crate::source::Span;
-use crate::tree::{Number, Shape, Term, low_word};
+use crate::tree::{Number, Shape, Term, Use, low_word};
 use crate::typing::evidence::Evidence;
 use crate::world::TypeId;
 use num_bigint::BigInt;
@@ -79,8 +79,44 @@ impl Translator<'_> {
             return None;
         };
         let is = |name| self.world.in_base(Namespace::Values, name) == Some(Entity::Variable(used.variable));
-        (is("error") || is("errorWithoutStackTrace"))
-            .then(|| codes.iter().copied().map(char::from_u32).chain([Some('\n')]).collect())?
+        let ending = match is("error") {
+            true => self.call_stack("error", function.span),
+            false => is("errorWithoutStackTrace").then(String::new)?,
+        };
+        Some(codes.iter().copied().map(char::from_u32).collect::<Option<String>>()? + &ending + "\n")
+    }
+
+    /// What follows the message of `error` or `undefined`. It never points into the library.
+    fn call_stack(&self, name: &str, span: Span) -> String {
+        let Some(module) = self.world.module_at(span).filter(|module| !module.is_library) else {
+            return String::new();
+        };
+        let (file, [line, column]) =
+            (&self.world.files.get(span.file).name, self.world.files.line_and_column(span.file, span.start));
+        let package = if module.package.is_empty() { "main" } else { &module.package };
+        format!(
+            "\nCallStack (from HasCallStack):\n  {name}, called at {file}:{line}:{column} in {package}:{}",
+            module.name
+        )
+    }
+
+    /// `error` or `undefined` with the place of this use.
+    pub(super) fn placed_failure(&mut self, used: &Use, span: Span) -> Result<Option<NodeId>> {
+        let name = self.world[used.variable].name.clone();
+        if !matches!(&*name, "error" | "undefined")
+            || !self.world.is_haskell()
+            || self.world.in_base(Namespace::Values, &name) != Some(Entity::Variable(used.variable))
+        {
+            return Ok(None);
+        }
+        let ending = self.call_stack(&name, span) + "\n";
+        if &*name == "undefined" {
+            return Ok(Some(self.failure(&format!("Prelude.undefined{ending}"))));
+        }
+        let function = self.world.known("errorEndingWith", span)?;
+        let (function, ending) =
+            (self.variable(function), self.literal(Literal::String(ending.as_bytes().into())));
+        Ok(Some(self.apply(function, vec![ending])))
     }
 
     /// A string stays packed until it is used, unless it is so short that the list is smaller.

@@ -274,6 +274,7 @@ impl Translator<'_> {
         self.check_size(term.span)?;
         deeper(|| {
             let function = match &term.shape {
+                Shape::Use(used) if let Some(placed) = self.placed_failure(used, term.span)? => placed,
                 Shape::Use(used) => return self.call(used, arguments),
                 Shape::Constructor(constructor) => return Ok(self.construct(*constructor, arguments)),
                 Shape::Apply(function, own) if let Some(message) = self.error_message(function, own) => {

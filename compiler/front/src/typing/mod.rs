@@ -111,11 +111,6 @@ pub fn simplify(world: &mut World, module: ModuleId, constraints: &[Type], span:
     Ok(checker.solve(wanted)?.into_iter().map(|wanted| wanted.constraint).collect())
 }
 
-/// A type with its families reduced as far as they go.
-pub fn reduced(world: &mut World, module: ModuleId, of: Type) -> Type {
-    Checker::new(world, module).normalise(of, &facts::Facts::default())
-}
-
 /// Warns if a PureLang signature is not an instance of the inferred type.
 fn advise(world: &mut World, variable: VariableId, span: Span, written: Type) {
     let Some(signature) = world[variable].signature else { return };

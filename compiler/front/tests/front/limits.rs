@@ -74,7 +74,7 @@ fn each_limit_is_named() {
             .message
             .contains("too many instances")
     );
-    assert!(rejected("main = print 1e99999").message.contains("exponent"));
+    assert!(rejected("main = print 1e9999999").message.contains("exponent"));
 }
 
 /// Damaged programs are refused or give well-formed Core, and never cause a panic.

@@ -63,8 +63,12 @@ either _ right (Right b) = right b
 
 -- The newline, which is not printed twice, tells these from the failures of primitives and of matches.
 error, errorWithoutStackTrace :: String -> a
-error message = failWith (pack (message ++ "\n"))
+error message = errorEndingWith (bytesSingle 10) message
 errorWithoutStackTrace = error
+
+-- The front end puts this for `error`, with the place of the call and a newline.
+errorEndingWith :: Bytes -> String -> a
+errorEndingWith ending message = failWith (bytesAppend (pack message) ending)
 
 undefined :: a
 undefined = error "Prelude.undefined"

@@ -89,7 +89,7 @@ instance Show Shape where
       ("->", [parameter, result]) -> showParen (precedence > 8) (showsPrec 9 parameter . showString " -> " . showsPrec 8 result)
       ("[]", [element]) -> showChar '[' . shows element . showChar ']'
       ('(' : ',' : commas, first : rest) | length commas == length rest ->
-        showChar '(' . shows first . each "," 9 rest . showChar ')'
+        showChar '(' . showsPrec 10 first . each "," 10 rest . showChar ')'
       (_, []) -> constructor name
       _ -> showParen (precedence > 9) (constructor name . each " " 10 arguments)
     where

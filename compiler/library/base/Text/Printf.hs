@@ -121,7 +121,7 @@ integer size n field = case fmtChar field of
       Just least -> replicate (least - length digits) '0' ++ digits
       Nothing -> digits
     unsigned base prefix cased =
-      justified numeric (if fmtAlternate field then prefix else "") (lengthened (cased (showIntAtBase base intToDigit wrapped "")))
+      justified numeric (if fmtAlternate field && wrapped /= 0 then prefix else "") (lengthened (cased (showIntAtBase base intToDigit wrapped "")))
     wrapped
       | n >= 0 = n
       | otherwise = maybe errorBadArgument (mod n . powerOfTwo) (lookup (fmtModifiers field) sizes <|> size)

@@ -2,10 +2,11 @@
 module Text.Read
   ( Read (..), ReadS, reads, read, readParen, lex, readEither, readMaybe
   , ReadPrec, Prec, minPrec, prec, step, reset, get, look, (+++), (<++), pfail, choice, parens
-  , readPrec_to_S, readS_to_Prec, readListDefault, readListPrecDefault, Lexeme (..), lexP
+  , lift, readPrec_to_P, readP_to_Prec, readPrec_to_S, readS_to_Prec, readListDefault, readListPrecDefault, Lexeme (..), lexP
   ) where
 
 import Purec.Base hiding (IOErrorType (..))
+import Text.ParserCombinators.ReadP (ReadP, readP_to_S, readS_to_P)
 
 infixr 5 +++, <++
 
@@ -19,6 +20,15 @@ readPrec_to_S (ReadPrec parse) = parse
 
 readS_to_Prec :: (Prec -> ReadS a) -> ReadPrec a
 readS_to_Prec parse = ReadPrec parse
+
+lift :: ReadP a -> ReadPrec a
+lift parser = readP_to_Prec (const parser)
+
+readP_to_Prec :: (Prec -> ReadP a) -> ReadPrec a
+readP_to_Prec parser = ReadPrec (readP_to_S . parser)
+
+readPrec_to_P :: ReadPrec a -> Prec -> ReadP a
+readPrec_to_P (ReadPrec parse) = readS_to_P . parse
 
 instance Functor ReadPrec where
   fmap f parser = parser >>= \a -> pure (f a)

@@ -1,0 +1,4 @@
+-- Characters by number.
+module GHC.Char (module Exported) where
+
+import Data.Char as Exported (chr)

@@ -1,0 +1,4 @@
+-- Failing.
+module GHC.Err (module Exported) where
+
+import Prelude as Exported (error, errorWithoutStackTrace, undefined)

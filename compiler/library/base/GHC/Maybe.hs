@@ -1,0 +1,4 @@
+-- Values that may be absent.
+module GHC.Maybe (module Exported) where
+
+import Prelude as Exported (Maybe (..))

@@ -1,0 +1,5 @@
+-- State threads.
+module GHC.ST (module Exported) where
+
+import Control.Monad.ST as Exported (ST, runST)
+import Control.Monad.ST.Unsafe as Exported (unsafeDupableInterleaveST, unsafeInterleaveST)
