@@ -61,3 +61,44 @@ pub fn home_of(name: &str) -> Option<String> {
         (!["Prelude", "Data.List", "Control.Monad"].contains(&module.as_str()), module.len())
     })
 }
+
+/// The modules under `Purec.Bridge`, which hold only instances. Each is loaded once two others are, so that
+/// neither of those has to import the other.
+pub const BRIDGES: &[(&str, [&str; 2])] = &[
+    ("ArrayData", ["Data.Array", "Data.Data"]),
+    ("BytesData", ["Purec.ByteString.Words", "Data.Data"]),
+    ("DeepProxy", ["Control.DeepSeq", "Data.Proxy"]),
+    ("DeepC", ["Control.DeepSeq", "Foreign.C.Types"]),
+    ("DeepTypes", ["Control.DeepSeq", "Data.Typeable"]),
+    ("DeepGeneric", ["Control.DeepSeq", "GHC.Generics"]),
+    ("IntMapData", ["Purec.IntMap", "Data.Data"]),
+    ("IntMapList", ["Purec.IntMap", "Purec.IsList"]),
+    ("IntSetData", ["Purec.IntSet", "Data.Data"]),
+    ("IntSetList", ["Purec.IntSet", "Purec.IsList"]),
+    ("LazyBytesData", ["Purec.ByteString.Lazy.Words", "Data.Data"]),
+    ("LazyTextData", ["Purec.Text.Lazy", "Data.Data"]),
+    ("MapData", ["Purec.Map", "Data.Data"]),
+    ("MapList", ["Purec.Map", "Purec.IsList"]),
+    ("SeqData", ["Data.Sequence", "Data.Data"]),
+    ("SetData", ["Purec.Set", "Data.Data"]),
+    ("SetList", ["Purec.Set", "Purec.IsList"]),
+    ("Storable", ["Data.Complex", "Foreign.Storable"]),
+    ("TextData", ["Purec.Text", "Data.Data"]),
+    ("TreeData", ["Data.Tree", "Data.Data"]),
+    ("TreeGeneric", ["Data.Tree", "GHC.Generics"]),
+    ("VectorData", ["Data.Vector", "Data.Data"]),
+];
+
+/// What versions of `base` after GHC 9.0's have added to its modules. Such a name gives way to any other meaning.
+pub fn is_later_addition(module: &str, name: &str) -> bool {
+    match module {
+        "Prelude" => matches!(name, "liftA2" | "foldl'"),
+        "Control.Applicative" => name == "asum",
+        "Data.List" => matches!(name, "unsnoc" | "!?"),
+        "Data.Function" => name == "applyWhen",
+        "Data.Ord" => name == "clamp",
+        "Data.Bits" => matches!(name, ".^." | ".>>." | ".<<." | "oneBits"),
+        "Numeric" => matches!(name, "showBin" | "readBin"),
+        _ => false,
+    }
+}

@@ -52,7 +52,7 @@ impl Project {
 }
 
 /// The packages that purec's library stands for, with the versions that it follows.
-pub const OWN_PACKAGES: [(&str, &str); 18] = [
+pub const OWN_PACKAGES: [(&str, &str); 20] = [
     ("array", "0.5.4.0"),
     ("base", "4.15.1.0"),
     ("bytestring", "0.10.12.1"),
@@ -62,11 +62,13 @@ pub const OWN_PACKAGES: [(&str, &str); 18] = [
     ("filepath", "1.4.2.1"),
     ("ghc-bignum", "1.1"),
     ("ghc-prim", "0.7.0"),
+    ("haskeline", "0.8.2"),
     ("integer-gmp", "1.1"),
     ("mtl", "2.2.2"),
     ("pretty", "1.1.3.6"),
     ("primitive", "0.7.3.0"),
     ("process", "1.6.13.2"),
+    ("stm", "2.5.0.0"),
     ("text", "1.2.5.0"),
     ("time", "1.9.3"),
     ("transformers", "0.5.6.2"),

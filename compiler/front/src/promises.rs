@@ -13,8 +13,15 @@ pub struct Promise {
 }
 
 /// Unsafe in spite of their names.
-const UNSAFE: [&str; 5] =
-    ["accursedUnutterablePerformIO", "realWorld#", "reallyUnsafePtrEquality#", "runRW#", "tagToEnum#"];
+const UNSAFE: [&str; 7] = [
+    "accursedUnutterablePerformIO",
+    "realWorld#",
+    "reallyUnsafePtrEquality#",
+    "runRW#",
+    "tagToEnum#",
+    "builder of IO",
+    "builder of ST",
+];
 
 /// What follows `unsafe` in the names of functions that are safe here: any wrong argument gives a failure, or
 /// a value of the right type. Those on foreign pointers can do harm only through raw memory.

@@ -76,6 +76,18 @@ impl Files {
         format!("{}:{}", self.get(span.file).name, self.line(span))
     }
 
+    /// The lines and columns of a span, as the messages of GHC's programs give them.
+    pub fn range(&self, span: Span) -> String {
+        let ([line, column], [last_line, after]) =
+            (self.line_and_column(span.file, span.start), self.line_and_column(span.file, span.end));
+        let (name, last) = (&self.get(span.file).name, after.saturating_sub(1));
+        match () {
+            _ if line != last_line => format!("{name}:({line},{column})-({last_line},{last})"),
+            _ if last > column => format!("{name}:{line}:{column}-{last}"),
+            _ => format!("{name}:{line}:{column}"),
+        }
+    }
+
     pub fn describe(&self, problem: Problem, severity: Severity) -> Diagnostic {
         let file = self.get(problem.span.file);
         let line = self.line(problem.span);

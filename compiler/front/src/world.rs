@@ -461,6 +461,11 @@ impl World {
         self.first_files.range(..=span.file).next_back().map(|(_, &id)| &self[id])
     }
 
+    /// Where a compiled program says that it has failed.
+    pub fn place(&self, span: Span) -> String {
+        if self.is_haskell() { self.files.range(span) } else { self.files.place(span) }
+    }
+
     pub fn first_file(&self, module: ModuleId) -> u32 {
         self.first_files.iter().find(|(_, id)| **id == module).map_or(0, |(file, _)| *file)
     }

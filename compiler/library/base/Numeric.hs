@@ -4,6 +4,7 @@ module Numeric
   , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat, floatToDigits
   , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits, fromRat
   , Floating (..)
+  , showBin, readBin
   ) where
 
 import Purec.Base
@@ -112,3 +113,9 @@ lexDigits text = [split | split@(_ : _, _) <- [span isDigit text]]
 
 fromRat :: RealFloat a => Rational -> a
 fromRat fraction = fromRational fraction
+
+showBin :: Integral a => a -> ShowS
+showBin = showIntAtBase 2 intToDigit
+
+readBin :: (Eq a, Num a) => ReadS a
+readBin = readInt 2 (`elem` "01") digitToInt

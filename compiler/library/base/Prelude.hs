@@ -22,6 +22,7 @@ module Prelude
   , ReadS, Read (readsPrec, readList), reads, readParen, read, lex
   , IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact
   , FilePath, readFile, writeFile, appendFile, readIO, readLn, IOError, ioError, userError
+  , liftA2, foldl'
   ) where
 
 import Purec.Base

@@ -98,6 +98,13 @@ impl<'t> Reader<'t> {
             return value.trim().into();
         }
         let mut value = first.trim().to_owned();
+        if value == "{" || value.is_empty() && self.lines.pop_if(|next| next.text == "{").is_some() {
+            let inside: Vec<_> = std::iter::from_fn(|| self.lines.pop_if(|next| !next.text.starts_with('}')))
+                .map(|next| next.text)
+                .collect();
+            self.eat('}');
+            return inside.join("\n");
+        }
         while let Some(next) = self.lines.pop_if(|next| next.indent > line.indent) {
             value = value + "\n" + next.text;
         }

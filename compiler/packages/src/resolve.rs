@@ -9,8 +9,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// These belong to GHC itself, so there is nothing to fetch. To name one is no error until a module of it is imported.
-const TIED_TO_GHC: [&str; 8] =
-    ["template-haskell", "ghc", "ghc-boot", "ghc-boot-th", "ghc-heap", "ghc-compact", "rts", "stm"];
+const TIED_TO_GHC: [&str; 7] =
+    ["template-haskell", "ghc", "ghc-boot", "ghc-boot-th", "ghc-heap", "ghc-compact", "rts"];
+/// Later versions of purec's own packages, whose additions it has too.
+const ALSO_OWN: [(&str, &str); 4] =
+    [("bytestring", "0.11.5.3"), ("text", "2.0.2"), ("text", "2.1.1"), ("vector", "0.13.1.0")];
 /// Assignments of one package's flags that are tried.
 const MAX_ASSIGNMENTS: usize = 1024;
 
@@ -115,10 +118,10 @@ impl Resolver<'_> {
         };
         let own = OWN_PACKAGES
             .iter()
-            .find(|(own, _)| *own == name)
-            .filter(|_| !self.workspace.catalogue.is_member(name));
+            .chain(&ALSO_OWN)
+            .filter(|(own, _)| *own == name && !self.workspace.catalogue.is_member(name));
         let mut choices =
-            Vec::from_iter(own.and_then(|(_, version)| Version::parse(version)).map(Choice::Own));
+            Vec::from_iter(own.filter_map(|(_, version)| Version::parse(version)).map(Choice::Own));
         if !choices.iter().any(|choice| is_allowed(&choice)) {
             choices.extend(self.workspace.catalogue.versions_of(name)?.into_iter().map(Choice::Source));
         }

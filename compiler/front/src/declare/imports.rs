@@ -1,6 +1,7 @@
 //! Import and export lists.
 
 use crate::diagnostic::{Problem, Result, refuse};
+use crate::library::is_later_addition;
 use crate::names::scope::{Entity, Namespace};
 use crate::syntax::{Entry, Import, Name, unqualified};
 use crate::world::{ModuleId, World};
@@ -47,6 +48,18 @@ pub fn import(world: &mut World, id: ModuleId, import: &Import, from: ModuleId) 
         entities.retain(|entity| listed.contains(entity) != import.hiding);
     }
     let qualifier = import.alias.as_ref().unwrap_or(&import.module.text);
+    let is_later = |entity: &mut Entity| {
+        world[from].is_library
+            && import.entries.as_ref().is_none_or(|_| import.hiding)
+            && is_later_addition(&world[from].name, entity.name(world))
+    };
+    for entity in Vec::from_iter(entities.extract_if(.., is_later)) {
+        let name = entity.name(world).clone();
+        world[id].scope.offer(format!("{qualifier}.{name}").into(), entity, from);
+        if !import.qualified {
+            world[id].scope.offer(name, entity, from);
+        }
+    }
     for entity in &entities {
         let name = entity.name(world).clone();
         world[id].scope.insert(format!("{qualifier}.{name}").into(), *entity, from);

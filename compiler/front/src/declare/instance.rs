@@ -164,7 +164,15 @@ pub fn add(world: &mut World, instance: Instance, defined: &[TypeId]) -> Result<
                 let replaced = world.store.row(&replaced);
                 world.store.family(family, replaced)
             }
-            (&Methods::Derived(owner), _) => super::generic::representation(world, class, owner, span)?,
+            (&Methods::Derived(owner), _) => {
+                let general = super::generic::representation(world, class, owner, span)?;
+                let whole = world.saturated(owner);
+                let (own, given) = (world.store.spine(whole).1, world.store.spine(arguments[0]).1);
+                for (own, given) in own.into_iter().zip(given) {
+                    world.store.matches(own, given, &mut choices);
+                }
+                world.store.substitute(&choices, general)
+            }
             (_, Some(default)) if world.store.matches(default.arguments, row, &mut choices) => {
                 world.store.substitute(&choices, default.result)
             }
@@ -363,7 +371,7 @@ fn default_definition(
 ) -> Definition {
     let class = &world[world[id].class];
     let Some(default) = class.defaults.get(&method).cloned() else {
-        let (place, name) = (world.files.place(world[id].span), &world[method].name);
+        let (place, name) = (world.place(world[id].span), &world[method].name);
         return Definition::Missing(format!(
             "{place}: No instance nor default method for class operation {name}"
         ));

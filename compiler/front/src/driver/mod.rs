@@ -84,6 +84,7 @@ impl Driver<'_> {
         for (module, _) in library::public_modules() {
             self.load(None, &named(&module, Span::default()))?;
         }
+        self.load_bridges(Span::default())?;
         declare::complete_from(&mut self.world, 0, 0)?;
         Ok(self.world.check_errors()?)
     }

@@ -68,6 +68,9 @@ impl Driver<'_> {
             let from = limits::deeper(|| self.imported(home, import))?;
             declare::imports::import(&mut self.world, id, import, from)?;
         }
+        if home.is_some() {
+            self.load_bridges(start)?;
+        }
         let key = home.map(|unit| (unit, self.world[id].name.clone()));
         let promised = key.and_then(|key| *self.booted.get(&key)?).filter(|_| !self.world[id].is_boot);
         let promised = promised.map(|promised| boot::hand_over(&mut self.world, promised, id));
@@ -167,6 +170,19 @@ impl Driver<'_> {
         Ok(id)
     }
 
+    pub(super) fn load_bridges(&mut self, span: Span) -> Result<(), Stop> {
+        let mut known = 0;
+        while known < self.world.library.len() {
+            known = self.world.library.len();
+            for (name, needed) in library::BRIDGES {
+                if needed.iter().all(|module| self.world.library.contains_key(*module)) {
+                    self.load(None, &named(&format!("Purec.Bridge.{name}"), span))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn load_boot(&mut self, unit: usize, name: &Name) -> Result<ModuleId, Stop> {
         let key = (unit, name.text.clone());
         match self.booted.get(&key) {
@@ -244,6 +260,9 @@ impl Driver<'_> {
         let Name { text, span } = name;
         let exposer = self.units.iter().find(|other| other.exposed.contains_key(&**text));
         match (wanted, in_library.or(exposer.map(|other| &*other.package))) {
+            _ if text.starts_with("Language.Haskell.TH") => {
+                Problem::new(*span, format!("{text} is part of Template Haskell, which is not supported"))
+            }
             (Some(wanted), _) => {
                 Problem::new(*span, format!("no package {wanted} with a module {text} is in use here"))
             }

@@ -1,6 +1,7 @@
 //! Blocks of bindings, and their split into the groups that are typed together.
 
 use super::Resolver;
+use super::scope::{Entity, Namespace};
 use crate::diagnostic::{Problem, Result, counted, refuse};
 use crate::limits;
 use crate::source::Span;
@@ -276,6 +277,12 @@ impl Resolver<'_> {
     fn typing(&self, variable: VariableId, planned: &Planned, is_local: bool) -> Typing {
         let is_function = matches!(planned, Planned::Function(function)
             if !function.clauses[0].patterns.is_empty() || function.name.text.starts_with(BUILDER));
+        if let Planned::Sole(pattern, _) = planned
+            && self.binds_polymorphic_field(pattern)
+            && self.world[variable].signature.is_none()
+        {
+            return Typing::Generalised;
+        }
         // The library's local loops use the enclosing function's dictionaries, and take none.
         let is_restricted = (self.world[self.module].is_library && is_local)
             || (!is_function && self.has(Extension::MonomorphismRestriction));
@@ -286,6 +293,15 @@ impl Resolver<'_> {
             (false, true) => Typing::IfClosed,
             (false, false) => Typing::Generalised,
         }
+    }
+
+    /// Whether a pattern is a constructor that has a field with a `forall`. Its variable keeps that type.
+    fn binds_polymorphic_field(&self, pattern: &Expression) -> bool {
+        let Form::Apply(head, _) = &pattern.form else { return false };
+        let Form::Constructor(name) = &head.form else { return false };
+        let found = self.world.find(self.module, Namespace::Values, name, head.span);
+        matches!(found, Ok(Some(Entity::Constructor(it)))
+            if self.world[it].fields.iter().any(|field| self.world.store.scheme(field.holds).is_some()))
     }
 
     /// A signature with wildcards only guides inference: `e` becomes `case e of (x :: t) -> x`.

@@ -76,8 +76,7 @@ impl Resolver<'_> {
                 let scrutinee = self.expression(scrutinee)?;
                 let mut clauses = self.clauses(alternatives)?;
                 if clauses.is_empty() {
-                    let message =
-                        format!("{}: Non-exhaustive patterns in case", self.world.files.place(span));
+                    let message = format!("{}: Non-exhaustive patterns in case", self.world.place(span));
                     let failure = Term { span, shape: Shape::Failure(message) };
                     clauses.push(Clause::plain(vec![Pattern::Bang(Box::new(Pattern::Wildcard))], failure));
                 }

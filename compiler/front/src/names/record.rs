@@ -122,7 +122,7 @@ impl Resolver<'_> {
                     refuse(span, format!("the strict field `{label}` of `{name}` must be given"))
                 }
                 None => {
-                    let place = self.world.files.place(span);
+                    let place = self.world.place(span);
                     Ok(Term {
                         span,
                         shape: Shape::Failure(format!(

@@ -94,6 +94,8 @@ pub struct Visible {
 #[derive(Default)]
 pub struct Scope {
     tables: [FxHashMap<Text, Visible>; 2],
+    /// Values that a name means only if it means nothing else.
+    fallbacks: FxHashMap<Text, Visible>,
     /// All that is in scope under any name.
     pub entities: FxHashSet<Entity>,
     /// What the module declares itself.
@@ -114,6 +116,11 @@ impl Scope {
         }
     }
 
+    pub fn offer(&mut self, name: Text, entity: Entity, origin: ModuleId) {
+        self.entities.insert(entity);
+        self.fallbacks.insert(name, Visible { entity, origin, rival: None });
+    }
+
     /// Gives what the name of a type meant before.
     pub fn replace_type(&mut self, name: Text, meaning: Option<Visible>) -> Option<Visible> {
         let table = &mut self.tables[Namespace::Types as usize];
@@ -124,7 +131,8 @@ impl Scope {
     }
 
     pub fn get(&self, namespace: Namespace, name: &str) -> Option<Visible> {
-        self.tables[namespace as usize].get(name).copied()
+        let fallback = || self.fallbacks.get(name).filter(|_| namespace == Namespace::Values);
+        self.tables[namespace as usize].get(name).or_else(fallback).copied()
     }
 
     pub fn names(&self, namespace: Namespace) -> impl Iterator<Item = &str> {

@@ -109,8 +109,7 @@ impl Resolver<'_> {
         let can_fail = self.haskell && self.can_fail(&pattern);
         let mut clauses = vec![Clause::plain(vec![pattern], rest)];
         if can_fail {
-            let message =
-                format!("Pattern match failure in do expression at {}", self.world.files.place(span));
+            let message = format!("Pattern match failure in do expression at {}", self.world.place(span));
             let message = Term { span, shape: Shape::Characters(message.chars().map(u32::from).collect()) };
             clauses.push(Clause::plain(
                 vec![Pattern::Wildcard],

@@ -15,11 +15,12 @@ const DIRECTIVES: [&str; 13] = [
 
 /// A program takes the branches that it takes under the GHC that purec follows. Its Core is the same for both targets,
 /// so no macro names one.
-const PREDEFINED: [&str; 15] = [
+const PREDEFINED: [&str; 16] = [
     "__GLASGOW_HASKELL__=900",
     "__GLASGOW_HASKELL_PATCHLEVEL1__=2",
-    "__GLASGOW_HASKELL_FULL_VERSION__=9.0.2",
+    "__GLASGOW_HASKELL_FULL_VERSION__=\"9.0.2\"",
     "MIN_VERSION_GLASGOW_HASKELL(a,b,c,d)=((a)*100+(b)<900||(a)*100+(b)==900&&((c)<2||(c)==2&&(d)<=0))",
+    "MIN_VERSION_template_haskell(a,b,c)=((a)<2||(a)==2&&((b)<17||(b)==17&&(c)<=0))",
     "__PUREC__",
     "linux_HOST_OS",
     "WORD_SIZE_IN_BITS=64",

@@ -35,7 +35,7 @@ const ALWAYS_ON: &str = "\
     RecordPuns RecordWildCards RelaxedPolyRec RoleAnnotations Safe StandaloneDeriving \
     StandaloneKindSignatures TraditionalRecordSyntax Trustworthy TupleSections TypeFamilies \
     TypeFamilyDependencies TypeInType TypeOperators TypeSynonymInstances UndecidableInstances \
-    UnliftedFFITypes UnliftedNewtypes Unsafe ViewPatterns GHC2021";
+    UnliftedFFITypes UnliftedNewtypes Unsafe ViewPatterns GHC2021 GHCForeignImportPrim MonoPatBinds";
 
 /// Extensions of GHC that purec lacks. Asking for one to be off is no error.
 const UNSUPPORTED: &str = "\

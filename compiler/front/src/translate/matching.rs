@@ -140,7 +140,7 @@ impl Translator<'_> {
         let node = self.rows(subjects, rows, exit)?;
         for placeholder in std::mem::take(&mut self.exits[exit.0]) {
             let unmatched =
-                |what: &str| format!("{}: Non-exhaustive patterns in {what}", self.world.files.place(span));
+                |what: &str| format!("{}: Non-exhaustive patterns in {what}", self.world.place(span));
             let message = match matcher {
                 Matcher::Function(name) => unmatched(&format!("function {name}")),
                 Matcher::Selector(name) => format!("No match in record selector {name}"),

@@ -2,8 +2,10 @@
 module Control.Applicative
   ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
   , (<$>), (<$), (<**>), liftA, liftA3, optional
+  , asum
   ) where
 
+import Data.Foldable (asum)
 import Control.Arrow
 import Data.Functor.Const
 import Purec.Base (Alternative (..), Applicative (..), MonadPlus (..))

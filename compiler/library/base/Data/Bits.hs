@@ -1,5 +1,5 @@
 -- Integers as sequences of bits, in two's complement.
-module Data.Bits (Bits (..), FiniteBits (..), toIntegralSized, bitDefault, testBitDefault, popCountDefault) where
+module Data.Bits (Bits (..), FiniteBits (..), toIntegralSized, bitDefault, testBitDefault, popCountDefault, (.^.), (.>>.), (.<<.), oneBits) where
 
 import Purec.Base
 
@@ -149,3 +149,16 @@ instance Bits Integer where
 
 bitwise :: (Int -> Int -> Int) -> (Integer -> Integer -> Integer) -> Integer -> Integer -> Integer
 bitwise small large a b = if isSmall a && isSmall b then intToInteger (small (integerToInt a) (integerToInt b)) else large a b
+
+infixl 6 .^.
+infixl 8 .>>., .<<.
+
+(.^.) :: Bits a => a -> a -> a
+(.^.) = xor
+
+(.>>.), (.<<.) :: Bits a => a -> Int -> a
+(.>>.) = shiftR
+(.<<.) = shiftL
+
+oneBits :: FiniteBits a => a
+oneBits = complement zeroBits

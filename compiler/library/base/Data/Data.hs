@@ -18,6 +18,8 @@ import Data.List (find)
 import Data.List.NonEmpty (NonEmpty (..))
 import qualified Data.Monoid as Monoid
 import Data.Ord (Down (..))
+import qualified Data.Semigroup as Semigroup
+import Data.Version (Version (..))
 import Data.Ratio
 import Data.Typeable
 import Data.Void (Void)
@@ -243,3 +245,9 @@ deriving instance (Data a, Data b, Data c, Data d) => Data (a, b, c, d)
 deriving instance (Data a, Data b, Data c, Data d, Data e) => Data (a, b, c, d, e)
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f) => Data (a, b, c, d, e, f)
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f, Data g) => Data (a, b, c, d, e, f, g)
+deriving instance Data Version
+deriving instance Data a => Data (Semigroup.Min a)
+deriving instance Data a => Data (Semigroup.Max a)
+deriving instance Data a => Data (Semigroup.First a)
+deriving instance Data a => Data (Semigroup.Last a)
+deriving instance (Data a, Data b) => Data (Semigroup.Arg a b)

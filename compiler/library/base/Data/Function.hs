@@ -1,5 +1,5 @@
 -- Combinators for functions.
-module Data.Function (id, const, (.), flip, ($), (&), on, fix) where
+module Data.Function (id, const, (.), flip, ($), (&), on, fix, applyWhen) where
 
 infixl 0 `on`
 infixl 1 &
@@ -12,3 +12,6 @@ on combine key a b = combine (key a) (key b)
 
 fix :: (a -> a) -> a
 fix f = let point = f point in point
+
+applyWhen :: Bool -> (a -> a) -> a -> a
+applyWhen wanted f a = if wanted then f a else a

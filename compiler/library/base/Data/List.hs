@@ -12,6 +12,7 @@ module Data.List
   , nub, delete, (\\), union, intersect, sort, sortOn, insert
   , nubBy, deleteBy, deleteFirstsBy, unionBy, intersectBy, groupBy, sortBy, insertBy, maximumBy, minimumBy
   , genericLength, genericTake, genericDrop, genericSplitAt, genericIndex, genericReplicate
+  , unsnoc, (!?)
   ) where
 
 import Data.Foldable (find, maximumBy, minimumBy)
@@ -284,3 +285,11 @@ genericIndex list position
 
 genericReplicate :: Integral n => n -> a -> [a]
 genericReplicate count a = genericTake count (repeat a)
+
+unsnoc :: [a] -> Maybe ([a], a)
+unsnoc list = if null list then Nothing else Just (init list, last list)
+
+infixl 9 !?
+
+(!?) :: [a] -> Int -> Maybe a
+list !? position = if position < 0 then Nothing else fmap fst (uncons (drop position list))

@@ -1,6 +1,6 @@
 {-# LANGUAGE CPP, GeneralizedNewtypeDeriving #-}
 -- Orderings.
-module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+module Data.Ord (Ord (..), Ordering (..), comparing, Down (..), clamp) where
 
 import Data.Bits (Bits, FiniteBits)
 import Purec.Applied
@@ -28,3 +28,6 @@ instance Show a => Show (Down a) where
 
 instance Read a => Read (Down a) where
   readsPrec precedence = readsApplied "Down" Down precedence
+
+clamp :: Ord a => (a, a) -> a -> a
+clamp (low, high) a = min high (max a low)

@@ -26,19 +26,19 @@ newForeignPtrEnv finalizer environment address =
   newOwned 0 address >>= \owned -> addForeignPtrFinalizerEnv finalizer environment owned >> return owned
 
 addForeignPtrFinalizer :: FinalizerPtr a -> ForeignPtr a -> IO ()
-addForeignPtrFinalizer finalizer owned@(ForeignPtr address _) = addFinalizer owned finalizer address nullPtr
+addForeignPtrFinalizer finalizer owned@(Owned address _) = addFinalizer owned finalizer address nullPtr
 
 addForeignPtrFinalizerEnv :: FinalizerEnvPtr environment a -> Ptr environment -> ForeignPtr a -> IO ()
-addForeignPtrFinalizerEnv finalizer environment owned@(ForeignPtr address _) = addFinalizer owned finalizer environment address
+addForeignPtrFinalizerEnv finalizer environment owned@(Owned address _) = addFinalizer owned finalizer environment address
 
 withForeignPtr :: ForeignPtr a -> (Ptr a -> IO b) -> IO b
-withForeignPtr owned@(ForeignPtr address _) use = use address >>= \result -> touchForeignPtr owned >> return result
+withForeignPtr owned@(Owned address _) use = use address >>= \result -> touchForeignPtr owned >> return result
 
 castForeignPtr :: ForeignPtr a -> ForeignPtr b
 castForeignPtr owned = plusForeignPtr owned 0
 
 plusForeignPtr :: ForeignPtr a -> Int -> ForeignPtr b
-plusForeignPtr (ForeignPtr address key) offset = ForeignPtr (address `plusPtr` offset) key
+plusForeignPtr (Owned address key) offset = Owned (address `plusPtr` offset) key
 
 mallocForeignPtrBytes :: Int -> IO (ForeignPtr a)
 mallocForeignPtrBytes size

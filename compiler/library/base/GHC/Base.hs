@@ -1,7 +1,7 @@
 {-# LANGUAGE MagicHash #-}
 -- The oldest names of the library, with GHC's unboxed numbers.
 module GHC.Base
-  ( module Purec.Unlifted, Bool (..), Char, Int, Word, Float, Double, IO, Ordering (..), Maybe (..), NonEmpty (..), String
+  ( module Purec.Stateful, module Purec.Unlifted, Bool (..), Char, Int, Word, Float, Double, IO (..), unIO, Ordering (..), Maybe (..), NonEmpty (..), String
   , Type, Constraint, Symbol, Any, TYPE, RuntimeRep (..), RealWorld, Coercible, coerce, unsafeCoerce#, Proxy#, proxy#, SPEC (..)
   , Eq (..), Ord (..), Semigroup (..), Monoid (..), Functor (..), Applicative (..), Alternative (..), Monad (..), MonadPlus (..)
   , (&&), (||), not, otherwise, id, const, flip, (.), ($), ($!), seq, asTypeOf, until, error, errorWithoutStackTrace, undefined
@@ -17,6 +17,8 @@ import GHC.Exts
 import GHC.List (foldr)
 import Prelude hiding (foldr)
 import Purec.Base (NonEmpty (..), Semigroup (..), Symbol, Type, bindIO, ord, returnIO, thenIO, unsafeChr)
+import Purec.Stateful
+import Purec.Threaded (IO (..), unIO)
 import Purec.Unlifted
 
 minInt, maxInt :: Int

@@ -1,7 +1,7 @@
 {-# LANGUAGE DataKinds, MagicHash #-}
--- GHC's extensions to the Prelude, but for the operations on `State#`.
+-- GHC's extensions to the Prelude.
 module GHC.Exts
-  ( module Purec.Unlifted, IsString (..), IsList (..), Constraint, Coercible, coerce, Any, unsafeCoerce#
+  ( module Purec.Stateful, module Purec.Unlifted, IsString (..), IsList (..), Constraint, Coercible, coerce, Any, unsafeCoerce#
   , Down (..), RealWorld, Ptr, FunPtr, Proxy#, proxy#, TYPE, RuntimeRep (..), SPEC (..), reallyUnsafePtrEquality#
   , build, augment, lazy, inline, oneShot, sortWith, groupWith, the, maxTupleSize, currentCallStack
   ) where
@@ -13,6 +13,7 @@ import Foreign.Ptr (FunPtr, Ptr)
 import GHC.Stack (currentCallStack)
 import Purec.Base (Constraint, IsString (..), RealWorld, Type)
 import Purec.IsList
+import Purec.Stateful
 import Purec.Unlifted
 
 type family Any :: k where {}

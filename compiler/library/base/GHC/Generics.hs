@@ -1,8 +1,8 @@
-{-# LANGUAGE DataKinds, GeneralizedNewtypeDeriving, ScopedTypeVariables #-}
+{-# LANGUAGE CPP, DataKinds, MagicHash, TypeFamilies, GeneralizedNewtypeDeriving, ScopedTypeVariables #-}
 -- Any data type as a sum of products. The compiler derives `Generic` and `Generic1` from the names here.
 module GHC.Generics
   ( V1, U1 (..), Par1 (..), Rec1 (..), K1 (..), M1 (..), (:+:) (..), (:*:) (..), (:.:) (..)
-  , Rec0, R, D1, C1, S1, D, C, S
+  , URec (..), UAddr, UChar, UDouble, UFloat, UInt, UWord, Rec0, R, D1, C1, S1, D, C, S
   , Datatype (..), Constructor (..), Selector (..), Meta (..)
   , Fixity (..), FixityI (..), Associativity (..), prec
   , SourceUnpackedness (..), SourceStrictness (..), DecidedStrictness (..)
@@ -24,7 +24,11 @@ import Data.Ord (Down (..))
 import Data.Proxy
 import qualified Data.Semigroup as Semigroup
 import Data.Void (Void)
+import Data.Version (Version (..))
 import GHC.TypeLits
+import Purec.Base (Addr#, Char#, Double#, Float#, Int#, Word#)
+import Purec.Pointer (Ptr)
+import System.Exit (ExitCode (..))
 
 infixr 5 :+:
 infixr 6 :*:
@@ -125,6 +129,22 @@ instance (Applicative f, Applicative g) => Applicative (f :.: g) where
   pure a = Comp1 (pure (pure a))
   Comp1 f <*> Comp1 a = Comp1 (liftA2 (<*>) f a)
 
+data family URec a (p :: k)
+
+data instance URec (Ptr ()) p = UAddr { uAddr# :: Addr# }
+data instance URec Char p = UChar { uChar# :: Char# }
+data instance URec Double p = UDouble { uDouble# :: Double# }
+data instance URec Float p = UFloat { uFloat# :: Float# }
+data instance URec Int p = UInt { uInt# :: Int# }
+data instance URec Word p = UWord { uWord# :: Word# }
+
+type UAddr = URec (Ptr ())
+type UChar = URec Char
+type UDouble = URec Double
+type UFloat = URec Float
+type UInt = URec Int
+type UWord = URec Word
+
 data Meta
   = MetaData Symbol Symbol Symbol Bool
   | MetaCons Symbol FixityI Bool
@@ -210,5 +230,54 @@ instance Demoted 'DecidedLazy DecidedStrictness where demoted _ = DecidedLazy
 instance Demoted 'DecidedStrict DecidedStrictness where demoted _ = DecidedStrict
 instance Demoted 'DecidedUnpack DecidedStrictness where demoted _ = DecidedUnpack
 
-
 deriving instance Generic Bool
+deriving instance Generic Ordering
+deriving instance Generic ()
+deriving instance Generic Void
+deriving instance Generic ExitCode
+deriving instance Generic Version
+deriving instance Generic Monoid.All
+deriving instance Generic Monoid.Any
+deriving instance Generic (Monoid.Alt f a)
+deriving instance Generic (Monoid.Ap f a)
+deriving instance Generic (Semigroup.Arg a b)
+deriving instance Generic (Const a b)
+deriving instance Generic (Either a b)
+deriving instance Generic (Compose f g a)
+deriving instance Generic (Functor.Product f g a)
+deriving instance Generic (Functor.Sum f g a)
+deriving instance Generic (a, b)
+deriving instance Generic (a, b, c)
+deriving instance Generic (a, b, c, d)
+deriving instance Generic (a, b, c, d, e)
+deriving instance Generic (a, b, c, d, e, f)
+deriving instance Generic (a, b, c, d, e, f, g)
+deriving instance Generic [a]
+
+#define BOTH(T) deriving instance Generic (T a); deriving instance Generic1 T
+BOTH(Maybe)
+BOTH(NonEmpty)
+BOTH(Identity)
+BOTH(ZipList)
+BOTH(Down)
+BOTH(Complex)
+BOTH(Proxy)
+BOTH(Monoid.Sum)
+BOTH(Monoid.Product)
+BOTH(Monoid.Dual)
+BOTH(Monoid.First)
+BOTH(Monoid.Last)
+BOTH(Semigroup.Min)
+BOTH(Semigroup.Max)
+BOTH(Semigroup.First)
+BOTH(Semigroup.Last)
+
+deriving instance Generic (Monoid.Endo a)
+deriving instance Generic1 []
+deriving instance Generic1 (Either a)
+deriving instance Generic1 ((,) a)
+deriving instance Generic1 ((,,) a b)
+deriving instance Generic1 (Const a)
+deriving instance Generic1 (Functor.Product f g)
+deriving instance Generic1 (Functor.Sum f g)
+deriving instance Functor f => Generic1 (Compose f g)

@@ -7,16 +7,16 @@ import Purec.Pointer
 -- The collector watches the array, whose one word is the address of a chain of finalizers, or 0.
 -- `runtime/src/foreign.rs` gives the layout of a link.
 type role ForeignPtr representational
-data ForeignPtr a = ForeignPtr !(Ptr a) !Codes
+data ForeignPtr a = Owned !(Ptr a) !Codes
 
 instance Eq (ForeignPtr a) where
-  ForeignPtr a _ == ForeignPtr b _ = a == b
+  Owned a _ == Owned b _ = a == b
 
 instance Ord (ForeignPtr a) where
-  compare (ForeignPtr a _) (ForeignPtr b _) = compare a b
+  compare (Owned a _) (Owned b _) = compare a b
 
 instance Show (ForeignPtr a) where
-  showsPrec precedence (ForeignPtr address _) = showsPrec precedence address
+  showsPrec precedence (Owned address _) = showsPrec precedence address
 
 foreign import primitive "Finalize" watch :: Codes -> Int -> IO ()
 foreign import ccall "malloc" newLink :: Int -> IO (Ptr ())
@@ -25,10 +25,10 @@ foreign import ccall "dynamic" runFinalizer :: FunPtr () -> Int -> Int -> IO ()
 
 -- The size brings the next collection nearer.
 newOwned :: Int -> Ptr a -> IO (ForeignPtr a)
-newOwned size address = newCodes 1 >>= \key -> watch key size >> return (ForeignPtr address key)
+newOwned size address = newCodes 1 >>= \key -> watch key size >> return (Owned address key)
 
 addFinalizer :: ForeignPtr a -> FunPtr f -> Ptr b -> Ptr c -> IO ()
-addFinalizer owned@(ForeignPtr _ key) (FunPtr function) (Ptr first) (Ptr second) = do
+addFinalizer owned@(Owned _ key) (FunPtr function) (Ptr first) (Ptr second) = do
   link <- newLink 32
   if link == nullPtr then ioError (IOError Nothing ResourceExhausted "malloc" "out of memory" Nothing Nothing) else return ()
   next <- readCode key 0
@@ -37,7 +37,7 @@ addFinalizer owned@(ForeignPtr _ key) (FunPtr function) (Ptr first) (Ptr second)
   touchForeignPtr owned
 
 finalizeForeignPtr, touchForeignPtr :: ForeignPtr a -> IO ()
-finalizeForeignPtr owned@(ForeignPtr _ key) = readCode key 0 >>= \address -> if address == 0 then return () else do
+finalizeForeignPtr owned@(Owned _ key) = readCode key 0 >>= \address -> if address == 0 then return () else do
   let link = nullPtr `plusPtr` address
   [next, function, first, second] <- mapM (peek64 . plusPtr link) [0, 8, 16, 24]
   writeCode key 0 next
@@ -46,4 +46,4 @@ finalizeForeignPtr owned@(ForeignPtr _ key) = readCode key 0 >>= \address -> if 
   finalizeForeignPtr owned
 
 -- To ask for the length is an effect, which nothing may drop or move.
-touchForeignPtr (ForeignPtr _ key) = countCodes key >> return ()
+touchForeignPtr (Owned _ key) = countCodes key >> return ()

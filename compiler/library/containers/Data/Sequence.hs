@@ -1,6 +1,7 @@
+{-# LANGUAGE PatternSynonyms, TypeFamilies, ViewPatterns #-}
 -- Finite sequences, with constant time at both ends and logarithmic time for indexing, splitting and appending.
 module Data.Sequence
-  ( Seq, empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
+  ( Seq (Empty, (:<|), (:|>)), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
   , replicate, replicateA, replicateM, cycleTaking, iterateN, unfoldr, unfoldl, null, length
   , ViewL (..), viewl, ViewR (..), viewr, scanl, scanl1, scanr, scanr1, tails, inits, chunksOf
   , takeWhileL, takeWhileR, dropWhileL, dropWhileR, spanl, spanr, breakl, breakr, partition, filter
@@ -24,16 +25,31 @@ import Purec.Base (Alternative, IsString (..), Ix, MonadPlus, toList)
 import qualified Purec.Base as Base
 import Purec.FingerTree
 import Purec.Fix
+import qualified Purec.IsList as Overloaded
 import Purec.NFData
 
-infixr 5 <|, ><, :<
-infixl 5 |>, :>
+infixr 5 <|, ><, :<, :<|
+infixl 5 |>, :>, :|>
 
 newtype Seq a = Seq (Tree a)
 
 data ViewL a = EmptyL | a :< Seq a deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 data ViewR a = EmptyR | Seq a :> a deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+
+pattern Empty :: Seq a
+pattern Empty <- (null -> True) where Empty = empty
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern a :<| rest <- (viewl -> a :< rest) where a :<| rest = a <| rest
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern rest :|> a <- (viewr -> rest :> a) where rest :|> a = rest |> a
+
+instance Overloaded.IsList (Seq a) where
+  type Item (Seq a) = a
+  fromList = fromList
+  toList = toList
 
 empty :: Seq a
 empty = Seq Nil

@@ -15,6 +15,7 @@ import Data.Monoid
 import Data.Ord (Down)
 import Data.STRef (STRef)
 import qualified Data.Semigroup as Semigroup
+import Data.Version (Version (..))
 import Data.Void (Void)
 import Data.Word
 import Numeric.Natural
@@ -92,6 +93,8 @@ FOLDED(Semigroup.Max)
 FOLDED(Semigroup.First)
 FOLDED(Semigroup.Last)
 FOLDED(Semigroup.Option)
+
+instance NFData Version where rnf (Version branch tags) = branch `deepseq` rnf tags
 
 instance NFData ExitCode where
   rnf (ExitFailure status) = rnf status

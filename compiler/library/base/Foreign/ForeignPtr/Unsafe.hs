@@ -5,4 +5,4 @@ import Purec.Owned
 import Purec.Pointer
 
 unsafeForeignPtrToPtr :: ForeignPtr a -> Ptr a
-unsafeForeignPtrToPtr (ForeignPtr address _) = address
+unsafeForeignPtrToPtr (Owned address _) = address

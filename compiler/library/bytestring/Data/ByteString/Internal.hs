@@ -1,13 +1,17 @@
+{-# LANGUAGE PatternSynonyms, ViewPatterns #-}
 -- Bytes as characters, and strings that are filled through a pointer.
 module Data.ByteString.Internal
-  ( ByteString, c2w, w2c, isSpaceChar8, isSpaceWord8, packBytes, unpackBytes, packChars, unpackChars, create
+  ( ByteString (PS), fromForeignPtr, toForeignPtr, mallocByteString, memcpy, accursedUnutterablePerformIO, unsafeWithForeignPtr
+  , c2w, w2c, isSpaceChar8, isSpaceWord8, packBytes, unpackBytes, packChars, unpackChars, create
   , createUptoN, createAndTrim, unsafeCreate, unsafeCreateUptoN
   ) where
 
 import Data.Word (Word8)
 import Foreign.Marshal.Alloc (allocaBytes)
+import Foreign.Marshal.Utils (copyBytes)
+import GHC.ForeignPtr
 import Purec.Base (ord, performInRegion, unsafeChr)
-import Purec.ByteString (ByteString)
+import Purec.ByteString (ByteString (..))
 import qualified Purec.ByteString.Characters as Characters
 import Purec.ByteString.Foreign
 import qualified Purec.ByteString.Words as Words
@@ -49,3 +53,23 @@ unsafeCreate size fill = performInRegion (create size fill)
 
 unsafeCreateUptoN :: Int -> (Ptr Word8 -> IO Int) -> ByteString
 unsafeCreateUptoN most fill = performInRegion (createUptoN most fill)
+
+-- A string lives on the heap, so each of these three copies it.
+pattern PS :: ForeignPtr Word8 -> Int -> Int -> ByteString
+pattern PS memory start size <- (toForeignPtr -> (memory, start, size)) where PS memory start size = fromForeignPtr memory start size
+
+fromForeignPtr :: ForeignPtr Word8 -> Int -> Int -> ByteString
+fromForeignPtr memory start size = performInRegion (withForeignPtr memory (\address -> packCStringLen (address `plusPtr` start, size)))
+
+toForeignPtr :: ByteString -> (ForeignPtr Word8, Int, Int)
+toForeignPtr part@(ByteString _ start end) = (performInRegion (useAsCStringLen part copy), 0, end - start)
+  where copy (source, size) = mallocByteString size >>= \memory -> memory <$ withForeignPtr memory (\address -> memcpy address (castPtr source) size)
+
+mallocByteString :: Int -> IO (ForeignPtr a)
+mallocByteString = mallocForeignPtrBytes
+
+memcpy :: Ptr Word8 -> Ptr Word8 -> Int -> IO ()
+memcpy = copyBytes
+
+accursedUnutterablePerformIO :: IO a -> a
+accursedUnutterablePerformIO action = performInRegion action
