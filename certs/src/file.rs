@@ -10,7 +10,7 @@ pub const MAGIC: [u8; 8] = *b"PURECERT";
 /// The newest format, and the only one that purec writes.
 pub const FORMAT_VERSION: u32 = 2;
 /// Decoded, a file takes up to forty times its size, and twice that while a vector grows. This keeps it under 2 GB.
-pub const MAX_FILE_BYTES: usize = 16 << 20;
+pub const MAX_FILE_BYTES: usize = 64 << 20;
 
 pub type Digest = [u8; 32];
 

@@ -152,4 +152,6 @@ rules! {
     "hypothesis" Hypothesis { fixed: Vec<bool>, slot: Option<u32> },
     /// At the root: opens each variable just before an expression, and has functions return the fields of a result.
     "unbox" Unbox { variables: Vec<(NodeId, Var, ConstructorId)>, results: Vec<(Var, u32, ConstructorId)> },
+    /// In the last pass, at a named allocation that uses only globals and others like it: one will do for the whole run.
+    "share" Share,
 }

@@ -2,10 +2,12 @@
 //!
 //! A closure may use the globals, its own `Letrec` binder, what it binds and what it captures. Building
 //! a closure uses what that closure captures. The program itself does not change.
+//!
+//! The pass may also *share* allocations, each of which is then built once for the whole run.
 
 use crate::tree::Tree;
 use crate::violation::{Rejection, Violation, require};
-use purec_certs::{Kind, NodeId, Op, Rule, Step, Var};
+use purec_certs::{Behaviour, Kind, NodeId, Op, Rule, Step, Var};
 use std::collections::BTreeSet;
 
 /// The most nodes in a `Delay` that is tried first, which bounds the work that trying can waste. It is
@@ -26,10 +28,37 @@ fn is_itself(tree: &Tree, closure: NodeId, var: Var) -> bool {
     tree[tree.site(var).0].op == Op::Letrec && tree.right_hand_side(var) == Some(closure)
 }
 
-pub fn check(tree: &mut Tree, steps: &[Step]) -> Result<Vec<Closure>, Rejection> {
-    let (mut closures, mut captures) = (Vec::new(), BTreeSet::new());
+/// Each shared term may use only globals and other shared terms, so it has the same value whenever it is built.
+/// Nothing that it can reach may call the outside or catch: a promise that does, such as lazy input, must run each time.
+fn check_shared(tree: &mut Tree, shared: &BTreeSet<NodeId>) -> Result<(), Violation> {
+    let (mut pending, mut reached) = (Vec::from_iter(shared.iter().copied()), shared.clone());
+    while let Some(top) = pending.pop() {
+        let is_silent = |id: NodeId, tree: &Tree| match tree[id].op {
+            Op::Primitive(primitive) => primitive.signature().behaviour != Behaviour::Observable,
+            _ => tree[id].op != Op::Catch,
+        };
+        require(tree.preorder(top).into_iter().all(|id| is_silent(id, tree)), Violation::Expected("a term with no effect"))?;
+        for (_, var) in tree.free_uses(top) {
+            let rhs = tree.right_hand_side(var).filter(|rhs| tree.site(var).0 == tree.root || shared.contains(rhs));
+            let rhs = rhs.ok_or(Violation::OutOfScope(var))?;
+            pending.extend(reached.insert(rhs).then_some(rhs));
+        }
+        tree.spend(1)?;
+    }
+    Ok(())
+}
+
+/// Gives the closures, and the shared terms.
+pub fn check(tree: &mut Tree, steps: &[Step], may_share: bool) -> Result<(Vec<Closure>, BTreeSet<NodeId>), Rejection> {
+    let (mut closures, mut captures, mut shared) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
     let mut locations = vec![None; tree.nodes.len()];
     crate::run(tree, steps, 0..steps.len(), &mut |tree, Step { at, rule }, _| {
+        if *rule == Rule::Share && may_share {
+            let builds = matches!(tree[*at].op, Op::Function { .. } | Op::Delay { try_first: false } | Op::Construct(_));
+            require(builds && tree.name_of(*at).is_some(), Violation::Expected("a named allocation"))?;
+            shared.insert(*at);
+            return Ok(());
+        }
         let Rule::Capture { variables } = rule else { return Err(Violation::WrongPass.into()) };
         require(is_closure(&tree[*at].op), Violation::Expected("a function or a delay"))?;
         require(locations[at.index()].replace(closures.len()).is_none(), Violation::ClosureCount(*at))?;
@@ -45,6 +74,8 @@ pub fn check(tree: &mut Tree, steps: &[Step]) -> Result<Vec<Closure>, Rejection>
         closures.push(Closure { node: *at, captured: variables.clone() });
         Ok(())
     })?;
+
+    check_shared(tree, &shared).map_err(|violation| Rejection::new(violation, tree))?;
 
     // The innermost closure whose code holds each node's children and binders.
     let mut owners = vec![tree.root; tree.nodes.len()];
@@ -64,5 +95,5 @@ pub fn check(tree: &mut Tree, steps: &[Step]) -> Result<Vec<Closure>, Rejection>
                 .map_err(|violation| Rejection::new(violation, tree))?;
         }
     }
-    Ok(closures)
+    Ok((closures, shared))
 }

@@ -3,7 +3,7 @@
 //!
 //! Every rule keeps a program well formed, and may assume it. It is checked again after each pass.
 
-use crate::tree::MAX_NODES;
+use crate::tree::LARGEST_PROGRAM;
 use crate::violation::{Violation, require};
 use purec_certs::{
     ConstructorId, DataType, Effect, Kind, Language, List, Literal, Node, NodeId, Op, Primitive, Program, Var,
@@ -171,7 +171,7 @@ struct Form<'a> {
 impl<'a> Form<'a> {
     /// Checks the indices and shapes, and that nothing is shared or bound twice.
     fn scan(program: &'a Program, language: Language) -> Result<Self, Violation> {
-        require(program.nodes.len().max(program.binders.len()) <= MAX_NODES, Violation::TooManyNodes)?;
+        require(program.nodes.len().max(program.binders.len()) <= LARGEST_PROGRAM, Violation::TooManyNodes)?;
         let (mut spans, mut sites) = (vec![(0, 0); program.nodes.len()], vec![None; program.binders.len()]);
         let (mut preorder, mut pending) = (Vec::new(), vec![program.root]);
         while let Some(id) = pending.pop() {

@@ -23,9 +23,10 @@ pub use form::check_form;
 pub use tree::{MAX_NODES, MAX_WORK};
 pub use violation::{Rejection, Violation};
 
-use purec_certs::{Certificate, Language, Pass, PassName, Program, Rule, Step};
+use purec_certs::{Certificate, Language, NodeId, Pass, PassName, Program, Rule, Step};
+use std::collections::BTreeSet;
 use std::ops::Range;
-use tree::Tree;
+use tree::{Budget, Tree};
 use violation::{Refusal, require};
 
 /// A Strict program that a checked chain of passes arrives at. Only [`validate`] makes one.
@@ -33,6 +34,7 @@ use violation::{Refusal, require};
 pub struct Validated {
     program: Program,
     closures: Vec<Closure>,
+    shared: BTreeSet<NodeId>,
 }
 
 impl Validated {
@@ -44,6 +46,11 @@ impl Validated {
     /// Every `Function`, `Delay` and `Catch`. The index of each is its code location.
     pub fn closures(&self) -> &[Closure] {
         &self.closures
+    }
+
+    /// The allocations of which one will do for the whole run.
+    pub fn shared(&self) -> &BTreeSet<NodeId> {
+        &self.shared
     }
 }
 
@@ -58,15 +65,16 @@ pub fn validate_with(
 ) -> Result<Validated, Rejection> {
     let first = &certificate.program;
     check_form(first, Language::Core).map_err(|violation| Rejection::new(violation, first))?;
-    let mut tree = Tree::new(first.clone(), Language::Core, 0);
+    let mut tree = Tree::new(first.clone(), Language::Core, Budget::of(first));
+    tree.spend(0).map_err(|violation| Rejection::new(violation, first))?;
     for (index, pass) in certificate.passes.iter().enumerate() {
         let in_pass = |rejection| Rejection { pass: Some((index, pass.name)), ..rejection };
         let last = index + 1 == certificate.passes.len();
         check_place(pass, tree.language, last).map_err(|v| in_pass(Rejection::new(v, first)))?;
         if pass.name == PassName::Closures {
-            let closures = closures::check(&mut tree, &pass.steps).map_err(in_pass)?;
+            let (closures, shared) = closures::check(&mut tree, &pass.steps, first.has_outcome()).map_err(in_pass)?;
             observe(pass, tree.language, &tree);
-            return Ok(Validated { program: tree.into_program(), closures });
+            return Ok(Validated { program: tree.into_program(), closures, shared });
         }
         derive(&mut tree, &pass.steps, first).map_err(in_pass)?;
         tree = tree.next_pass().map_err(in_pass)?;
@@ -79,7 +87,7 @@ pub fn validate_with(
 /// for showing a step in its context.
 pub fn replay(program: &Program, language: Language, steps: &[Step]) -> Result<Program, Rejection> {
     check_form(program, language).map_err(|violation| Rejection::new(violation, program))?;
-    let mut tree = Tree::new(program.clone(), language, 0);
+    let mut tree = Tree::new(program.clone(), language, Budget::of(program));
     derive(&mut tree, steps, program)?;
     Ok(tree.into_program())
 }

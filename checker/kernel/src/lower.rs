@@ -5,21 +5,20 @@
 //! effectful function of no arguments; its arguments are delayed outside it, so that running it twice
 //! shares them. The bindings at the top of the program become the globals.
 
-use crate::tree::MAX_NODES;
 use crate::violation::{Violation, require};
 use purec_certs::{ConstructorId, Effect, Kind, Literal, Node, NodeId, Op, Primitive, Program, Var};
 
 /// What a wide node may add for each operand. Allowing for it first keeps one node from exhausting memory.
 const NODES_PER_OPERAND: usize = 10;
 
-pub fn lower(core: &Program, preorder: &[NodeId]) -> Result<Program, Violation> {
+pub fn lower(core: &Program, preorder: &[NodeId], most_nodes: usize) -> Result<Program, Violation> {
     let (types, channels, binders) = (core.types.clone(), core.channels.clone(), core.binders.clone());
     let strict = Program { types, channels, binders, nodes: Vec::new(), root: NodeId(0) };
     let mut lowering =
         Lowering { core, strict, done: vec![NodeId(0); core.nodes.len()], pending: Vec::new() };
     for &id in preorder.iter().rev() {
         let needed = lowering.strict.nodes.len() + NODES_PER_OPERAND * core[id].children.len();
-        require(needed <= MAX_NODES, Violation::TooManyNodes)?;
+        require(needed <= most_nodes, Violation::TooManyNodes)?;
         lowering.done[id.index()] = lowering.expression(id);
     }
     Ok(lowering.program())

@@ -55,8 +55,8 @@ violations! {
     Unfinished => "the chain of passes does not end with one `closures`",
     WrongLanguage => "the pass or rule does not apply to the language that the program is in",
     WrongPass => "the pass does not consist of the steps that its name calls for",
-    TooManyNodes => "the program grows past the limit of 4,000,000 nodes",
-    TooMuchWork => "checking takes more than the limit of 400,000,000 node visits",
+    TooManyNodes => "the program grows past the limit of 4,000,000 nodes, or what its first size allows",
+    TooMuchWork => "checking takes more than the limit of 400,000,000 node visits, or what its first size allows",
 
     BadTypes => "the table of data types is malformed",
     NoSuchNode(node: NodeId) => "{} is not in the program",

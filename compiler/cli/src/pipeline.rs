@@ -49,24 +49,31 @@ impl<'a> Build<'a> {
             program.nodes.len(),
             sources.len()
         ));
-        let reports = purec_optimiser::optimise(&program, &optimiser_options(building));
-        statistics.record_passes(&program, &reports);
-        let passes = reports.into_iter().map(|report| report.pass).collect();
-        let certificate = Certificate { sources, program, passes };
-        statistics.end_phase("optimise");
+        let mut certificate = Certificate { sources, program, passes: Vec::new() };
+        let mut efforts = efforts(building).into_iter().peekable();
+        let (validated, core, encoded_certificate) = loop {
+            let reports = purec_optimiser::optimise(&certificate.program, &efforts.next().unwrap_or_default());
+            statistics.record_passes(&certificate.program, &reports);
+            certificate.passes = reports.into_iter().map(|report| report.pass).collect();
+            statistics.end_phase("optimise");
 
-        statistics.announce("checking the certificate");
-        let mut core = keep_core.then(|| certificate.program.clone());
-        let validated = purecheck::validate_with(&certificate, &mut |_, language, program| {
-            if keep_core && language == Language::Core {
-                core = Some(program.clone());
+            statistics.announce("checking the certificate");
+            let mut core = keep_core.then(|| certificate.program.clone());
+            let verdict = purecheck::validate_with(&certificate, &mut |_, language, program| {
+                if keep_core && language == Language::Core {
+                    core = Some(program.clone());
+                }
+            });
+            statistics.end_phase("check");
+            let encoded = purec_certs::encode(&certificate);
+            let is_too_large = encoded.len() > MAX_FILE_BYTES || verdict.as_ref().is_err_and(is_past_limit);
+            if !is_too_large || efforts.peek().is_none() {
+                break (verdict.map_err(|rejection| invalid(&certificate, &rejection))?, core, encoded);
             }
-        });
-        let validated = validated.map_err(|rejection| invalid(&certificate, &rejection))?;
-        statistics.end_phase("check");
+            remark("purec: so much optimisation is past the checker's limits; trying again with less");
+        };
 
         let core_text = core.as_ref().map(purec_notation::print).unwrap_or_default();
-        let encoded_certificate = purec_certs::encode(&certificate);
         let inputs = [&paths[..], &building.link].concat();
         Ok(Build {
             validated,
@@ -134,8 +141,20 @@ fn optimiser_options(building: &Building) -> purec_optimiser::Options {
     options
 }
 
+/// What was asked for, and then less and less, for a program whose certificate would be too large to check.
+fn efforts(building: &Building) -> Vec<purec_optimiser::Options> {
+    let (asked, none) = (optimiser_options(building), purec_optimiser::Options::unoptimised());
+    let mut modest = asked.clone();
+    modest.disabled.extend([PassName::Inline, PassName::Simplify, PassName::Io]);
+    if asked == none { vec![asked] } else { vec![asked, modest, none] }
+}
+
+fn is_past_limit(rejection: &Rejection) -> bool {
+    matches!(rejection.violation, Violation::TooManyNodes | Violation::TooMuchWork)
+}
+
 fn invalid(certificate: &Certificate, rejection: &Rejection) -> Failure {
-    if matches!(rejection.violation, Violation::TooManyNodes | Violation::TooMuchWork) {
+    if is_past_limit(rejection) {
         return Failure::Rejected(format!("purec: the program is too large to validate: {rejection}"));
     }
     let mut text = format!("validation failed: {rejection}\n");

@@ -55,14 +55,14 @@ pub enum Emit {
 /// The bytes of the executable.
 pub fn build(validated: &Validated, options: &Options) -> Result<Vec<u8>, Error> {
     contained(|| {
-        let plan = Plan::new(validated.program(), validated.closures())?;
+        let plan = Plan::new(validated.program(), validated.closures(), validated.shared())?;
         link::link(&options.target.c_compiler(), &object(&plan, options)?, &plan.channels_used(), options)
     })
 }
 
 pub fn emit(validated: &Validated, options: &Options, form: Emit) -> Result<Vec<u8>, Error> {
     contained(|| {
-        let plan = Plan::new(validated.program(), validated.closures())?;
+        let plan = Plan::new(validated.program(), validated.closures(), validated.shared())?;
         let listing = match form {
             Emit::Object => return object(&plan, options),
             Emit::Clif => Listing::Clif,

@@ -125,8 +125,5 @@ pub fn compile_source(name: &str, bytes: &[u8], options: &Options) -> Result<Com
 
 /// Checks all of the Haskell library, of which a compilation checks only what the program uses.
 pub fn check_library() -> Result<(), Error> {
-    limits::with_room_to_drop(driver::check_library).map_err(|errors| {
-        errors.later.iter().for_each(|e| eprintln!("{e}"));
-        errors.first
-    })
+    limits::with_room_to_drop(driver::check_library).map_err(|errors| errors.first)
 }

@@ -1,9 +1,9 @@
 //! The limits past which a source is refused. `docs/purelang.md` lists them for users.
 
 /// Bytes in one source file.
-pub const FILE_BYTES: usize = 8 << 20;
+pub const FILE_BYTES: usize = 16 << 20;
 /// Tokens in all the files of a program.
-pub const TOKENS: usize = 800_000;
+pub const TOKENS: usize = 4_000_000;
 /// Files that `#include` may bring in.
 pub const FILES: usize = 10_000;
 /// Files included, or macros expanded, one inside another.

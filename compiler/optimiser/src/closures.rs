@@ -1,5 +1,5 @@
 //! `closures`: lists what each function, thunk and `Catch` captures. The order of the steps gives the code
-//! locations. The program does not change, so there is nothing for `shrink` to do afterwards.
+//! locations. Then it names the thunks that are shared. The program does not change, so there is nothing for `shrink` to do afterwards.
 
 use crate::draft::{Draft, deeper};
 use purec_certs::{NodeId, Op, Rule, Step, Var};
@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 pub fn run(draft: &mut Draft) {
     let mut steps = Vec::new();
     collect(draft, draft.root, &mut BTreeSet::new(), &mut steps);
+    steps.extend(crate::sharing::steps(draft));
     draft.steps = steps;
 }
 

@@ -14,10 +14,9 @@ use std::collections::BTreeMap;
 const LONGEST_SIGNATURE: usize = 24;
 
 pub fn run(draft: &mut Draft) {
-    let exposed = exposed_writes(draft);
+    let (exposed, globals) = (exposed_writes(draft), Dependencies::of_globals(draft));
     let mut analysis =
         Analysis { draft, exposed, signatures: BTreeMap::new(), weakened: false, forces: Vec::new() };
-    let globals = Dependencies::of(draft, draft.root);
     for (members, _) in globals.components() {
         let members: Vec<Var> = members.iter().map(|&member| globals.variables[member]).collect();
         analysis.until_stable(|analysis| analysis.recursive(&members));

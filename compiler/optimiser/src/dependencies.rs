@@ -16,18 +16,51 @@ pub struct Dependencies {
 
 impl Dependencies {
     pub fn of(draft: &Draft, group: NodeId) -> Self {
-        let survey = |&rhs: &NodeId| {
-            let (mut used, mut size) = (Vec::new(), 0);
-            for id in draft.walk(rhs) {
-                match draft.variable(id) {
-                    Some(var) if draft.site(var) == group => used.push(draft.position(var)),
-                    _ => size += usize::from(draft.is_operation(id)),
-                }
-            }
-            (used, size)
-        };
-        let (edges, sizes) = draft.arguments(group).iter().map(survey).unzip();
+        if let Some(found) = Self::of_one(draft, group) {
+            return found;
+        }
+        let (edges, sizes) = draft.arguments(group).iter().map(|&rhs| Self::survey(draft, group, rhs)).unzip();
         Dependencies { variables: draft[group].binders.to_vec(), edges, sizes }
+    }
+
+    /// Those of the globals. Only the definitions that have changed are read again.
+    pub fn of_globals(draft: &mut Draft) -> Self {
+        let (root, now) = (draft.root, draft.tick());
+        let (variables, mut edges, mut sizes) = (draft[root].binders.to_vec(), Vec::new(), Vec::new());
+        for (position, &var) in variables.iter().enumerate() {
+            let rhs = draft.arguments(root)[position];
+            let known = draft.changes.memos.get(&var).and_then(|memo| memo.survey.clone());
+            let (_, used, size) = known.filter(|(time, ..)| draft.stamp(rhs) < *time).unwrap_or_else(|| {
+                let (used, size) = Self::survey(draft, root, rhs);
+                let survey = (now, used.into_iter().map(|position| variables[position]).collect(), size);
+                draft.changes.memos.entry(var).or_default().survey.insert(survey).clone()
+            });
+            edges.push(used.iter().map(|&var| draft.position(var)).collect());
+            sizes.push(size);
+        }
+        Dependencies { variables, edges, sizes }
+    }
+
+    fn survey(draft: &Draft, group: NodeId, rhs: NodeId) -> (Vec<usize>, usize) {
+        let (mut used, mut size) = (Vec::new(), 0);
+        for id in draft.walk(rhs) {
+            match draft.variable(id) {
+                Some(var) if draft.site(var) == group => used.push(draft.position(var)),
+                _ => size += usize::from(draft.is_operation(id)),
+            }
+        }
+        (used, size)
+    }
+
+    /// Those of a group of one, found from its uses if that is quicker than from its definition. In nested groups
+    /// it is, and the size is then only known to be large.
+    fn of_one(draft: &Draft, group: NodeId) -> Option<Self> {
+        const LARGE: usize = 1000;
+        let (&[var], &[rhs]) = (&draft[group].binders[..], draft.arguments(group)) else { return None };
+        draft.walk(rhs).nth(LARGE).filter(|_| draft.uses(var).len() <= 8)?;
+        let is_inside = |&&id: &&NodeId| draft.ancestors(id).take_while(|&it| it != group).last() == Some(rhs);
+        let edges = vec![vec![0; draft.uses(var).iter().filter(is_inside).count()]];
+        Some(Dependencies { variables: vec![var], edges, sizes: vec![LARGE] })
     }
 
     /// The bindings that the group's body cannot reach.

@@ -18,13 +18,16 @@ pub fn run(draft: &mut Draft) {
 
 /// Deletes a group's dead bindings, and gives the dependencies of the rest, if there are any.
 pub fn remove_dead(draft: &mut Draft, group: NodeId) -> Option<Dependencies> {
-    let dependencies = Dependencies::of(draft, group);
+    let survey = |draft: &mut Draft| {
+        if draft.strict && group == draft.root { Dependencies::of_globals(draft) } else { Dependencies::of(draft, group) }
+    };
+    let dependencies = survey(draft);
     let dead = dependencies.dead(draft);
     if dead.is_empty() {
         return Some(dependencies);
     }
     draft.dead_group(group, dead);
-    (!draft.removed(group)).then(|| Dependencies::of(draft, group))
+    (!draft.removed(group)).then(|| survey(draft))
 }
 
 /// Tidies one local group. Gives what stands in its place, if it had to be split.

@@ -13,6 +13,7 @@ mod inline;
 mod lower;
 mod pipeline;
 mod rewrite;
+mod sharing;
 mod simplifier;
 #[cfg(test)]
 mod tests;

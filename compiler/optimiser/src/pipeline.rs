@@ -2,7 +2,7 @@
 
 use crate::draft::Draft;
 use crate::simplifier::{self, Features};
-use crate::{Options, Report, accumulate, algebra, calls, closures, demand, groups, inline, lower, thunks};
+use crate::{Options, Report, accumulate, algebra, calls, closures, demand, groups, inline, lower, sharing, thunks};
 use purec_certs::{Pass, PassName, Program};
 use std::time::Instant;
 
@@ -18,6 +18,7 @@ pub fn run(program: &Program, options: &Options) -> Vec<Report> {
     passes.run(PassName::Accumulate, accumulate::run);
     passes.run(PassName::Inline, |draft| inline::run(draft, options));
     passes.run(PassName::Lower, lower::run);
+    passes.draft.iter_mut().filter(|_| tidying.thunks).for_each(sharing::choose);
 
     // Take away the direct translation's thunks, and then make higher-order code first order.
     passes.simplify(PassName::Shrink, shrinking);
@@ -95,9 +96,17 @@ impl Passes<'_> {
         self.run(name, |draft| simplifier::run(draft, options, features))
     }
 
-    /// Runs a round again while it changes something, a limited number of times.
+    /// Runs a round again while it changes something, a limited number of times. Each pass costs the checker the whole
+    /// program, so in a large one the change must be in proportion.
     fn repeat(&mut self, limit: usize, mut round: impl FnMut(&mut Self) -> bool) {
-        (0..limit).all(|_| round(self));
+        const LARGE: usize = 30_000;
+        const NODES_PER_STEP: usize = 40;
+        (0..limit).all(|_| {
+            let earlier = self.reports.len();
+            let has_changed = round(self);
+            let steps: usize = self.reports[earlier..].iter().map(|report| report.pass.steps.len()).sum();
+            has_changed && self.reports.last().is_some_and(|last| last.nodes < LARGE + steps * NODES_PER_STEP)
+        });
     }
 
     /// Evaluates and opens arguments and results, one level deeper than before.

@@ -30,7 +30,7 @@ pub type Checked = Result<(), Violation>;
 pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
     let at = step.at;
     match (&step.rule, tree.language) {
-        (Rule::Capture { .. }, _) => Err(Violation::WrongPass),
+        (Rule::Capture { .. } | Rule::Share, _) => Err(Violation::WrongPass),
         (Rule::Hypothesis { .. } | Rule::Fold { .. }, _) => Err(Violation::NeedsInduction),
         (Rule::Unpack { .. } | Rule::SplitResult { .. } | Rule::Worker { .. } | Rule::Fuse { .. }, _) => {
             Err(Violation::OtherFormat)
@@ -38,7 +38,7 @@ pub fn apply(tree: &mut Tree, step: &Step) -> Checked {
         (Rule::Lower, Core) => {
             crate::require(at == tree.root, Violation::Expected("the root"))?;
             let preorder = tree.preorder(at);
-            tree.restart(crate::lower::lower(tree, &preorder)?, Strict);
+            tree.restart(crate::lower::lower(tree, &preorder, tree.budget.nodes)?, Strict);
             Ok(())
         }
 

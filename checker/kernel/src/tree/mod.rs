@@ -15,10 +15,26 @@ use std::collections::BTreeMap;
 use std::mem::{replace, take};
 use std::ops::Deref;
 
-/// The most nodes that a pass may start with or make.
+/// The most nodes that a pass may start with or make, unless the first program is large.
 pub const MAX_NODES: usize = 4_000_000;
-/// The most node visits that a certificate may cost.
+/// The most node visits that a certificate may cost, likewise.
 pub const MAX_WORK: usize = 400_000_000;
+/// The most nodes in any program.
+pub const LARGEST_PROGRAM: usize = 16_000_000;
+
+/// What a certificate may cost. Its first program must be in the file, so a small file stays cheap to check.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub nodes: usize,
+    work: usize,
+}
+
+impl Budget {
+    pub fn of(first: &Program) -> Self {
+        let nodes = (16 * first.nodes.len()).clamp(MAX_NODES, LARGEST_PROGRAM);
+        Budget { nodes, work: (4000 * first.nodes.len()).clamp(MAX_WORK, 10 * MAX_WORK) }
+    }
+}
 
 /// A place in the tree: a parent and the number of one of its children. `None` is the root.
 pub type Hole = Option<(NodeId, usize)>;
@@ -35,6 +51,7 @@ pub struct Tree {
     path: focus::Path,
     /// The lowest number of a node that an edit has changed or moved, since this was last set.
     pub oldest_edited: usize,
+    pub budget: Budget,
     work: usize,
     /// Empty. Reusing its memory saves faulting in a whole program at each pass.
     spare: Vec<Node>,
@@ -58,7 +75,7 @@ impl Deref for Tree {
 
 impl Tree {
     /// The program must be well formed.
-    pub fn new(program: Program, language: Language, work: usize) -> Self {
+    pub fn new(program: Program, language: Language, budget: Budget) -> Self {
         let (nodes, binders) = (program.nodes.len(), program.binders.len());
         let mut tree = Tree {
             parents: vec![None; nodes],
@@ -69,7 +86,8 @@ impl Tree {
             oldest_edited: 0,
             program,
             language,
-            work,
+            budget,
+            work: 0,
             spare: Vec::new(),
         };
         let mut pending = vec![tree.root];
@@ -87,7 +105,7 @@ impl Tree {
 
     /// Starts again from another program, keeping the count of work.
     pub fn restart(&mut self, program: Program, language: Language) {
-        *self = Tree::new(program, language, self.work);
+        *self = Tree { work: self.work, ..Tree::new(program, language, self.budget) };
     }
 
     /// Ends a pass: numbers the nodes and binders in preorder, and checks the program afresh.
@@ -115,7 +133,7 @@ impl Tree {
         old_nodes.clear();
         (self.program.binders, self.program.root) = (binders, NodeId(0));
         self.check_all().map_err(|violation| Rejection::new(violation, &self))?;
-        Ok(Tree { spare: old_nodes, ..Tree::new(self.program, self.language, self.work) })
+        Ok(Tree { spare: old_nodes, work: self.work, ..Tree::new(self.program, self.language, self.budget) })
     }
 
     pub fn check_all(&mut self) -> Result<(), Violation> {
@@ -128,8 +146,8 @@ impl Tree {
     /// Counts work, and stops a certificate that is past a limit.
     pub fn spend(&mut self, work: usize) -> Result<(), Violation> {
         self.work += work;
-        require(self.nodes.len().max(self.binders.len()) <= MAX_NODES, Violation::TooManyNodes)?;
-        require(self.work <= MAX_WORK, Violation::TooMuchWork)
+        require(self.nodes.len().max(self.binders.len()) <= self.budget.nodes, Violation::TooManyNodes)?;
+        require(self.work <= self.budget.work, Violation::TooMuchWork)
     }
 
     pub fn preorder(&mut self, top: NodeId) -> Vec<NodeId> {
@@ -306,7 +324,7 @@ impl Tree {
     /// A copy of a term. Its nodes, and the variables that it binds, are numbered in preorder.
     pub fn copy(&mut self, top: NodeId) -> Result<NodeId, Violation> {
         let order = self.preorder(top);
-        require(self.nodes.len() + order.len() <= MAX_NODES, Violation::TooManyNodes)?;
+        require(self.nodes.len() + order.len() <= self.budget.nodes, Violation::TooManyNodes)?;
         let (first, mut renamed) = (NodeId(self.nodes.len() as u32), BTreeMap::new());
         let mut holes = vec![None];
         for id in order {

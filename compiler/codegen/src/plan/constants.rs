@@ -1,7 +1,7 @@
 //! Which terms have a value that is known before the program runs, and the addresses of static objects.
 //!
 //! These are the literals, the globals, and the functions and constructors that mention nothing else.
-//! A local thunk is never static, since its value would then outlive its scope.
+//! A local thunk is static only if the certificate shares it, since its value then outlives its scope.
 
 use super::survey::{Survey, bindings};
 use super::{Shape, Shapes};
@@ -14,6 +14,7 @@ use num_traits::ToPrimitive;
 use purec_certs::{ConstructorId, Literal, NodeId, Op, Program, Var};
 use purecheck::Closure;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 /// Leaves room for the tables that follow the objects.
 const STATIC_LIMIT: u64 = YOUNG_START - (16 << 20);
@@ -29,6 +30,7 @@ pub struct Constants {
 struct Planner<'a> {
     program: &'a Program,
     closures: &'a [Closure],
+    shared: &'a BTreeSet<NodeId>,
     survey: &'a Survey,
     shapes: &'a Shapes,
     constants: Constants,
@@ -43,13 +45,14 @@ impl Constants {
     pub fn new(
         program: &Program,
         closures: &[Closure],
+        shared: &BTreeSet<NodeId>,
         survey: &Survey,
         shapes: &Shapes,
     ) -> Result<Self, Error> {
         let end = STATIC_START + size_of::<Exchange>() as u64 + survey.most_exchanged as u64 * WORD_BYTES;
         let constants = Constants { words: vec![None; program.nodes.len()], objects: Vec::new(), end };
         let mut planner =
-            Planner { program, closures, survey, shapes, constants, literals: FxHashMap::default() };
+            Planner { program, closures, shared, survey, shapes, constants, literals: FxHashMap::default() };
         let nodes = || (0..program.nodes.len() as u32).map(NodeId);
         nodes().for_each(|id| planner.atom(id));
         // In preorder, every variable in scope has been decided.
@@ -115,7 +118,8 @@ impl<'a> Planner<'a> {
             _ => None,
         });
         match node.op {
-            Op::Function { .. } => Some(self.closures[self.survey.location(id)].captured.clone()),
+            Op::Delay { .. } if !self.shared.contains(&id) => None,
+            Op::Function { .. } | Op::Delay { .. } => Some(self.closures[self.survey.location(id)].captured.clone()),
             Op::Construct(_) => Some(variables.collect()),
             Op::Return if node.children.len() == 1 => Some(variables.collect()),
             _ => None,

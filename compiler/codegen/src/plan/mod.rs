@@ -58,11 +58,11 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(program: &'a Program, closures: &[Closure]) -> Result<Self, Error> {
+    pub fn new(program: &'a Program, closures: &[Closure], shared: &std::collections::BTreeSet<NodeId>) -> Result<Self, Error> {
         let survey = Survey::new(program, closures);
         let closures = &closure::without_needless_captures(closures, &survey);
         let shapes = Shapes::new(program)?;
-        let constants = Constants::new(program, closures, &survey, &shapes)?;
+        let constants = Constants::new(program, closures, shared, &survey, &shapes)?;
         let references = References::new(program, &survey, &constants);
         let closures = closure::plan_all(program, closures, &survey, &constants)?;
 

@@ -1,4 +1,4 @@
-//! The graph of which top-level thunks each term can reach, for the collector.
+//! The graph of which static thunks each term can reach, for the collector.
 //!
 //! It is the program's own tree, with an edge from each use of a constant or a label to its
 //! definition, less every node that reaches no such thunk or adds nothing to its one successor.
@@ -102,15 +102,14 @@ impl References {
     }
 }
 
-/// The definitions of constants and labels from which a top-level thunk can be reached.
+/// The definitions of constants and labels from which a static thunk can be reached.
 fn reaching_definitions(program: &Program, survey: &Survey, constants: &Constants) -> Vec<NodeId> {
     let mut parents = vec![program.root; program.nodes.len()];
     for (node, id) in program.nodes.iter().zip((0..).map(NodeId)) {
         node.children.iter().for_each(|child| parents[child.index()] = id);
     }
-    let globals = program[program.root].children[1..].iter().copied();
-    let mut pending: Vec<NodeId> =
-        globals.filter(|&global| matches!(program[global].op, Op::Delay { .. })).collect();
+    let mut pending = constants.objects.clone();
+    pending.retain(|&object| matches!(program[object].op, Op::Delay { .. }));
     let mut reaches = vec![false; program.nodes.len()];
     let mut definitions = Vec::new();
     while let Some(node) = pending.pop() {

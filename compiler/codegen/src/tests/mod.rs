@@ -63,7 +63,7 @@ fn compile_with(program: &Program, options: &Options, compiler: &str) -> Result<
     let mut closures = Vec::new();
     free_variables(program, program.root, &mut closures);
     closures.sort_by_key(|closure| closure.node);
-    let plan = Plan::new(program, &closures)?;
+    let plan = Plan::new(program, &closures, &Default::default())?;
     link::link(compiler, &object(&plan, options)?, &plan.channels_used(), options)
 }
 

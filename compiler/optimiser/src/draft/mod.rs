@@ -3,11 +3,13 @@
 //! Steps name nodes and variables by number, so every edit here numbers what it makes exactly as the
 //! certificate format says. A mistake cannot make a wrong program: the kernel then refuses the step.
 
+mod changes;
 mod query;
 
 use purec_certs::{ConstructorId, Kind, List, Node, NodeId, Op, Program, Rule, Step, Var};
 use rustc_hash::FxHashMap;
 use std::ops::Deref;
+use std::sync::Arc;
 
 /// Runs a recursive call, on a new stack if this one is nearly full.
 pub fn deeper<T>(call: impl FnOnce() -> T) -> T {
@@ -24,12 +26,16 @@ struct NodeInfo {
     rank: u32,
     /// How many inlinings, one inside another, made the node in this pass.
     generation: u32,
+    /// When it, or something in it, last changed.
+    stamp: u32,
 }
 
 #[derive(Clone)]
 struct VarInfo {
     site: Place,
     uses: List<NodeId>,
+    /// Whether it names a thunk that is to be shared.
+    is_kept_whole: bool,
 }
 
 pub struct Draft {
@@ -40,6 +46,9 @@ pub struct Draft {
     pub strict: bool,
     /// In a nested derivation, the number of the first node that may change.
     pub first_changeable: usize,
+    pub changes: changes::Changes,
+    /// How much has been copied of the larger functions of each name, in all passes.
+    pub copied: FxHashMap<Arc<str>, usize>,
 }
 
 impl Deref for Draft {
@@ -53,11 +62,13 @@ impl Draft {
     pub fn new(program: Program, strict: bool) -> Self {
         let mut draft = Draft {
             node_info: vec![NodeInfo::default(); program.nodes.len()],
-            var_info: vec![VarInfo { site: (program.root, 0), uses: List::new() }; program.binders.len()],
+            var_info: vec![VarInfo { site: (program.root, 0), uses: List::new(), is_kept_whole: false }; program.binders.len()],
             program,
             steps: Vec::new(),
             strict,
             first_changeable: 0,
+            changes: changes::Changes::default(),
+            copied: FxHashMap::default(),
         };
         for id in draft.descendants(draft.root) {
             draft.link(id);
@@ -77,25 +88,29 @@ impl Draft {
             nodes: Vec::with_capacity(order.len()),
             root: NodeId(0),
         };
-        let (mut node_map, mut var_map) = (vec![NodeId(0); nodes.len()], vec![Var(0); binders.len()]);
+        let (mut node_map, mut var_map) = (vec![NodeId(0); nodes.len()], vec![None; binders.len()]);
         order.iter().zip(0..).for_each(|(id, new)| node_map[id.index()] = NodeId(new));
-        for id in order {
+        for &id in &order {
             let blank = Node { op: Op::Return, binders: List::new(), children: List::new() };
             let mut node = std::mem::replace(&mut nodes[id.index()], blank);
             for var in &mut node.binders {
                 let old = &binders[var.index()];
-                var_map[var.index()] = fresh.declare(old.name.clone(), old.kind);
-                *var = var_map[var.index()];
+                *var = *var_map[var.index()].insert(fresh.declare(old.name.clone(), old.kind));
             }
             if let Op::Var(var) = &mut node.op {
-                *var = var_map[var.index()];
+                *var = var_map[var.index()].expect("a variable is bound around its uses");
             }
             for child in &mut node.children {
                 *child = node_map[child.index()];
             }
             fresh.nodes.push(node);
         }
-        Draft::new(fresh, self.strict)
+        let mut draft = Draft { changes: self.changes.renumbered(&var_map), copied: self.copied, ..Draft::new(fresh, self.strict) };
+        order.iter().zip(&mut draft.node_info).for_each(|(old, new)| new.stamp = self.node_info[old.index()].stamp);
+        for (old, new) in self.var_info.iter().zip(var_map).filter(|(old, _)| old.is_kept_whole) {
+            new.into_iter().for_each(|var| draft.var_info[var.index()].is_kept_whole = old.is_kept_whole);
+        }
+        draft
     }
 
     pub fn record(&mut self, at: NodeId, rule: Rule) {
@@ -133,7 +148,16 @@ impl Draft {
         self.node_info[id.index()].generation
     }
 
+    pub fn is_kept_whole(&self, var: Var) -> bool {
+        self.var_info[var.index()].is_kept_whole
+    }
+
+    pub fn keep_whole(&mut self, var: Var) {
+        self.var_info[var.index()].is_kept_whole = true;
+    }
+
     fn link(&mut self, id: NodeId) {
+        self.touch(id);
         let node = &self.program[id];
         for (child, slot) in node.children.iter().zip(0..) {
             self.node_info[child.index()].place = Some((id, slot));
@@ -186,13 +210,15 @@ impl Draft {
     }
 
     pub fn fresh(&mut self, name: Option<Var>, kind: Kind) -> Var {
-        self.var_info.push(VarInfo { site: (self.root, 0), uses: List::new() });
+        self.var_info.push(VarInfo { site: (self.root, 0), uses: List::new(), is_kept_whole: false });
         let name = name.map_or_else(|| "t".into(), |var| self.program[var].name.clone());
         self.program.declare(name, kind)
     }
 
     pub fn twin(&mut self, var: Var) -> Var {
-        self.fresh(Some(var), self[var].kind)
+        let twin = self.fresh(Some(var), self[var].kind);
+        self.var_info[twin.index()].is_kept_whole = self.is_kept_whole(var);
+        twin
     }
 
     pub fn twins(&mut self, variables: &[Var]) -> Vec<Var> {
@@ -206,13 +232,17 @@ impl Draft {
 
     pub fn set_kind(&mut self, var: Var, kind: Kind) {
         self.program[var].kind = kind;
+        let global = self.definition(var).filter(|_| self.is_global(var));
+        self.touch(global.unwrap_or(self.site(var)));
     }
 
     pub fn set_field_kind(&mut self, id: ConstructorId, field: usize, kind: Kind) {
         self.program.types[id.data_type as usize].constructors[id.tag as usize].fields[field] = kind;
+        self.changes.memos.values_mut().for_each(|memo| memo.visit = None);
     }
 
     pub fn set_op(&mut self, id: NodeId, op: Op) {
+        self.touch(id);
         self.uncount(id);
         self.program[id].op = op;
         self.count(id);
@@ -237,6 +267,8 @@ impl Draft {
 
     pub fn put(&mut self, place: Option<Place>, id: NodeId) -> NodeId {
         self.node_info[id.index()].place = place.map(|(parent, slot)| (parent, slot as u32));
+        self.node_info[id.index()].stamp = self.changes.now;
+        place.into_iter().for_each(|(parent, _)| self.touch(parent));
         match place {
             Some((parent, slot)) => self.program[parent].children[slot] = id,
             None => self.program.root = id,
@@ -285,6 +317,7 @@ impl Draft {
     /// Replaces every use of a variable by an atom.
     pub fn replace_uses(&mut self, var: Var, atom: &Op) {
         for id in std::mem::take(&mut self.var_info[var.index()].uses) {
+            self.touch(id);
             self.program[id].op = atom.clone();
             self.count(id);
         }
@@ -299,6 +332,7 @@ impl Draft {
     }
 
     pub fn append_binding(&mut self, group: NodeId, var: Var, rhs: NodeId) {
+        self.touch(group);
         let node = &mut self.program[group];
         self.var_info[var.index()].site = (group, node.binders.len());
         self.node_info[rhs.index()].place = Some((group, node.children.len() as u32));
@@ -309,6 +343,7 @@ impl Draft {
     /// Removes a variable's binding, whose right-hand side has been taken or deleted.
     pub fn remove_binding(&mut self, var: Var) {
         let (site, position) = (self.site(var), self.position(var));
+        self.touch(site);
         let node = &mut self.program[site];
         if !matches!(node.op, Op::Let | Op::Bind) {
             node.binders.swap_remove(position);

@@ -64,9 +64,7 @@ impl Simplifier<'_> {
         /// A definition past this size takes no more copies than are as small as their calls.
         const FULL_HOST: usize = 3000;
         let draft = &*self.draft;
-        if draft[draft.site(callee)].op == Op::Letrec && !self.unfoldable.contains(&callee)
-            || !self.may_copy(call)
-        {
+        if draft[draft.site(callee)].op == Op::Letrec && !self.unfoldable.contains(&callee) {
             return false;
         }
         let (ordinary, size) =
@@ -86,8 +84,28 @@ impl Simplifier<'_> {
             ordinary
         };
         let worth = size <= limit.max(ordinary.min(draft.arguments(call).len() + 2));
+        if worth && !self.may_copy(call) {
+            self.come_back(call);
+            return false;
+        }
+        let worth = worth && self.spend_on_copy(callee, size);
         self.host_size += if worth { size } else { 0 };
         worth
+    }
+
+    /// Whether a copy of this size is within what a global may have. That stops a driver that is shared by
+    /// a thousand callers from being copied into each, and costs small functions nothing.
+    pub(super) fn spend_on_copy(&mut self, function: Var, size: usize) -> bool {
+        const ALLOWANCE: usize = 2500;
+        let excess = size.saturating_sub(self.options.inline_size as usize);
+        if excess == 0 || !self.draft.is_global(function) {
+            return true;
+        }
+        let name = self.draft[function].name.clone();
+        let spent = self.draft.copied.entry(name).or_default();
+        let is_within = *spent < ALLOWANCE;
+        *spent += if is_within { excess } else { 0 };
+        is_within
     }
 
     /// Whether the argument is a known constructor or function, which the callee looks at.

@@ -65,6 +65,9 @@ impl Simplifier<'_> {
             }
         }
         matches!(self.draft[call].op, Op::Call { known: true, .. }).then_some(())?;
+        if let Some(wish) = self.text_fusion(call) {
+            return self.call_worker(call, wish);
+        }
         for slot in 1..self.draft[call].children.len() {
             // An empty structure needs only one arm, and may be the last use of the consumer as it was.
             let empty = matches!(self.draft[self.draft[call].children[slot]].op, Op::Construct(_));
@@ -76,7 +79,7 @@ impl Simplifier<'_> {
             let form = Form::of_two(self.draft, call, slot, first)?;
             let free = usable && self.is_usable(producer) && !self.fusions.failed.contains(&form);
             if self.inductions.worker_for(&form).is_some()
-                || free && self.may_copy(call) && self.worth_fusing(first, producing, code, slot)
+                || free && self.may_copy(call) && !self.is_text(first) && self.worth_fusing(producing, code, slot)
             {
                 return self.call_worker(call, Wish { first, form, local: true });
             }
@@ -84,22 +87,35 @@ impl Simplifier<'_> {
         None
     }
 
-    fn worth_fusing(&self, first: NodeId, producer: NodeId, consumer: NodeId, slot: usize) -> bool {
+    /// Whether a call unpacks a literal. There are too many of those for each to have a worker.
+    fn is_text(&self, call: NodeId) -> bool {
+        self.draft.arguments(call).iter().any(|&atom| matches!(self.draft[atom].op, Op::Literal(purec_certs::Literal::String(_))))
+    }
+
+    /// The one worker for all the literals that a small global function consumes, as append does.
+    pub(super) fn text_fusion(&self, call: NodeId) -> Option<Wish> {
+        const LARGEST_CONSUMER: usize = 8;
+        let draft = &*self.draft;
+        let (consumer, code) = draft.target(call).filter(|_| self.features.fuse && !draft.arguments(call).is_empty())?;
+        let (_, first) = draft.producer(call, 1).filter(|&(_, first)| draft.is_call(first) && self.is_text(first))?;
+        let (producer, producing) = draft.target(first)?;
+        let form = Form::of_two(draft, call, 1, first).filter(|form| !self.fusions.failed.contains(form))?;
+        let is_free = [producer, consumer].iter().all(|&var| draft.is_global(var) && self.is_usable(var));
+        (is_free && draft.size(code, LARGEST_CONSUMER) <= LARGEST_CONSUMER && self.worth_fusing(producing, code, 1))
+            .then_some(Wish { first, form, local: false })
+    }
+
+    fn worth_fusing(&self, producer: NodeId, consumer: NodeId, slot: usize) -> bool {
         let draft = &*self.draft;
         let recursive = |code: NodeId| {
             let name = draft.defined_name(code);
             draft.size(code, LARGEST_FUSED) <= LARGEST_FUSED
                 && draft.walk(code).any(|id| name.is_some() && draft.variable(id) == name)
         };
-        // Text is seldom hot, and there is a lot of it.
-        let text = draft
-            .arguments(first)
-            .iter()
-            .any(|&atom| matches!(draft[atom].op, Op::Literal(purec_certs::Literal::String(_))));
         let gives_value =
             matches!(&draft[producer].op, Op::Function { results, .. } if results[..] == [Kind::Value]);
         let Some(opened) = self.opened_type(draft[consumer].binders[slot - 1]) else { return false };
-        if text || !gives_value || !recursive(producer) || !recursive(consumer) {
+        if !gives_value || !recursive(producer) || !recursive(consumer) {
             return false;
         }
         // Otherwise the worker would not fold, and each round would peel off one more step.
@@ -212,7 +228,7 @@ impl Simplifier<'_> {
         let (consumer, code) = draft.target(call).filter(|(consumer, _)| self.is_usable(*consumer))?;
         let fusable = |&tail: &NodeId| {
             draft.target(tail).is_some_and(|(producer, producing)| {
-                self.is_usable(producer) && self.worth_fusing(tail, producing, code, slot)
+                self.is_usable(producer) && !self.is_text(tail) && self.worth_fusing(producing, code, slot)
             })
         };
         let (body, rhs) = (draft.body(binding), draft.rhs(binding));

@@ -4,6 +4,7 @@ use super::{ONCE, Simplifier};
 use crate::dependencies::Dependencies;
 use crate::groups::remove_dead;
 use purec_certs::{NodeId, Op, Var};
+use rustc_hash::FxHashSet;
 
 /// Rounds of choosing one loop breaker in each cycle, before all that are left in cycles become breakers.
 const BREAKER_ROUNDS: usize = 6;
@@ -16,7 +17,41 @@ impl Simplifier<'_> {
         self.level = ONCE;
         self.global_sizes =
             dependencies.variables.iter().copied().zip(dependencies.sizes.iter().copied()).collect();
+        self.settled = self.find_settled(&dependencies);
         self.visit_members(root, &dependencies);
+    }
+
+    /// The globals that a visit would not change: neither they nor those that they use have changed since
+    /// one with these features. The others are noted as visited now.
+    fn find_settled(&mut self, globals: &Dependencies) -> FxHashSet<Var> {
+        let (now, features) = (self.draft.tick(), self.features.bits());
+        let mut news = Vec::with_capacity(globals.variables.len());
+        for (position, &var) in globals.variables.iter().enumerate() {
+            let stamp = self.draft.stamp(self.draft.arguments(self.draft.root)[position]);
+            let is_single = self.draft.uses(var).len() == 1;
+            let memo = self.draft.changes.memos.entry(var).or_default();
+            memo.news = (if is_single && !memo.news.1 { now - 1 } else { memo.news.0 }.max(stamp), is_single);
+            news.push(memo.news.0);
+        }
+        let mut settled = FxHashSet::default();
+        for (position, &var) in globals.variables.iter().enumerate() {
+            let latest = globals.edges[position].iter().fold(news[position], |latest, &used| latest.max(news[used]));
+            let visit = &mut self.draft.changes.memos.entry(var).or_default().visit;
+            let seen = visit.filter(|(time, _)| latest < *time).map(|(_, seen)| seen);
+            if seen.is_some_and(|seen| features & !seen == 0) {
+                settled.insert(var);
+            } else {
+                *visit = Some((now, features | seen.unwrap_or(0)));
+            }
+        }
+        settled
+    }
+
+    /// Has the next sweep visit the global around a node, whose call could not have what it wanted in this one.
+    pub(super) fn come_back(&mut self, id: NodeId) {
+        let top = self.draft.ancestors(id).take_while(|&it| it != self.draft.root).last();
+        let global = top.and_then(|top| self.draft.defined_name(top));
+        global.and_then(|var| self.draft.changes.memos.get_mut(&var)).into_iter().for_each(|memo| memo.visit = None);
     }
 
     /// Gives the node to go on with, if the group was replaced before it was visited.
@@ -93,7 +128,7 @@ impl Simplifier<'_> {
     }
 
     fn visit_member(&mut self, var: Var) {
-        if !self.draft.is_bound(var) || self.draft.uses(var).is_empty() {
+        if !self.draft.is_bound(var) || self.draft.uses(var).is_empty() || self.settled.contains(&var) {
             return;
         }
         let (site, Some(rhs)) = (self.draft.site(var), self.draft.definition(var)) else { return };

@@ -85,16 +85,22 @@ impl Simplifier<'_> {
         let within_itself = self.active.contains(function) && !(self.features.loops && second.is_some());
         let wide = draft.arguments(wish.first).len() + second.as_ref().map_or(0, |it| it.children) > 17;
         let affordable = draft.generation(call) < 4 * self.options.inline_depth.max(2)
-            && draft.nodes.len() < 2 * self.node_limit
+            && draft.nodes.len() < self.worker_limit
             && self.inductions.open.len() < MAX_DEPTH;
-        if within_itself || wide || !affordable {
+        if within_itself || wide {
             return None;
         }
-        let home = draft.site(*function);
+        if !affordable {
+            self.come_back(call);
+            return None;
+        }
+        let (function, home) = (*function, draft.site(*function));
         if wish.local || draft.is_function(draft.body(home)) && draft[home].op == Op::Bind {
+            let size = draft.definition(function).map_or(0, |code| draft.size(code, 1000));
+            self.spend_on_copy(function, size).then_some(())?;
             return Some(self.induct(call, call, |this| this.add_worker(call, wish)));
         }
-        if self.is_at_home(*function) {
+        if self.is_at_home(function) {
             self.add_worker(call, wish);
             return Some(call);
         }
@@ -144,7 +150,7 @@ impl Simplifier<'_> {
     /// What a call that had to wait would like now.
     fn shared_wish(&self, call: NodeId) -> Option<Wish> {
         (!self.draft.removed(call) && self.draft.is_call(call)).then_some(())?;
-        self.specialisation(call).or_else(|| self.application(call)).filter(|wish| !wish.local)
+        self.specialisation(call).or_else(|| self.application(call)).or_else(|| self.text_fusion(call)).filter(|wish| !wish.local)
     }
 
     /// Makes the workers that calls wait for, where the current derivation may. The others go on waiting.
@@ -171,7 +177,7 @@ impl Simplifier<'_> {
                     match this.inductions.worker_for(&wish.form) {
                         Some(worker) => this.draft.fold(call, wish.first, worker, &wish.form.fixed),
                         None if this.is_at_home(wish.form.function) => this.add_worker(call, wish),
-                        None => {}
+                        None => this.come_back(call),
                     }
                 }
             });

@@ -21,6 +21,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Most programs settle in two sweeps. The next pass takes up whatever is left after this many.
 const MAX_SWEEPS: usize = 6;
 
+/// The most nodes that unfolding may make in one run.
+const MOST_GROWTH: usize = 1_000_000;
+
 #[derive(Clone, Copy, Default)]
 pub struct Features {
     /// Remove thunks and repeated forces.
@@ -47,6 +50,12 @@ pub struct Features {
 }
 
 impl Features {
+    fn bits(self) -> u16 {
+        let Features { thunks, unfold, branches, regroup, compute, specialise, run, apply, fuse, loops } = self;
+        let all = [thunks, unfold, branches, regroup, compute, specialise, run, apply, fuse, loops];
+        all.into_iter().fold(0, |bits, is_on| bits << 1 | u16::from(is_on))
+    }
+
     /// The local rewrites of every enabled pass. A pass uses them to tidy what it exposes.
     pub fn tidying(options: &Options) -> Self {
         Features {
@@ -62,8 +71,11 @@ impl Features {
 
 /// Sweeps until nothing changes.
 pub fn run(draft: &mut Draft, options: &Options, features: Features) {
+    let room = (2 * draft.nodes.len() + 20_000).min(MOST_GROWTH);
     let mut simplifier = Simplifier {
-        node_limit: 3 * draft.nodes.len() + 20_000,
+        node_limit: draft.nodes.len() + room,
+        worker_limit: draft.nodes.len() + 5 * room / 2,
+        settled: FxHashSet::default(),
         draft,
         options,
         features,
@@ -100,7 +112,11 @@ struct Simplifier<'a> {
     draft: &'a mut Draft,
     options: &'a Options,
     features: Features,
+    /// How many nodes there may be, dead ones too, for a call to be unfolded, and for it to get a worker.
     node_limit: usize,
+    worker_limit: usize,
+    /// The globals that this sweep leaves alone.
+    settled: FxHashSet<Var>,
     /// Names the innermost function or loop around the current node. No two have the same level.
     level: u32,
     last_level: u32,
@@ -184,6 +200,12 @@ impl Simplifier<'_> {
                 self.repeatedly(|this| this.visit(this.draft.body(id)));
                 self.merge_functions(id);
             }
+            // What is known around it must not make it depend on that.
+            Op::Delay { .. } if self.level != ONCE && self.draft.defined_name(id).is_some_and(|var| self.draft.is_kept_whole(var)) => {
+                let outer = std::mem::take(&mut self.facts);
+                self.repeatedly(|this| this.visit(this.draft.body(id)));
+                self.facts = outer;
+            }
             Op::Delay { .. } => {
                 self.visit(self.draft.body(id));
                 self.float_from_thunk(id);
@@ -239,7 +261,8 @@ impl Simplifier<'_> {
         let once = self.draft.uses(var).len() == 1
             && self.level_of(var) == self.level
             && !self.active.contains(&var)
-            && !self.draft.is_fixed(var);
+            && !self.draft.is_fixed(var)
+            && (self.level == ONCE || !self.draft.is_kept_whole(var));
         (once && self.host_takes(var, thunk)).then(|| self.draft.force_once(id, var, thunk))
     }
 

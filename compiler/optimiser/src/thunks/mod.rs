@@ -24,8 +24,8 @@ pub fn is_box(constructor: ConstructorId) -> bool {
 }
 
 /// Every named function and join point: inner ones before outer, and globals before their users.
-fn callees_first(draft: &Draft) -> Vec<Var> {
-    let globals = Dependencies::of(draft, draft.root);
+fn callees_first(draft: &mut Draft) -> Vec<Var> {
+    let globals = Dependencies::of_globals(draft);
     let order = globals.components().into_iter().flat_map(|(members, _)| members);
     let tops = order.map(|member| draft.arguments(draft.root)[member]).chain([draft.body(draft.root)]);
     let inside_out = tops.flat_map(|top| draft.descendants(top).into_iter().rev());

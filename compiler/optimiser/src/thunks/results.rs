@@ -18,7 +18,8 @@ type Plan = FxHashMap<Var, (usize, ConstructorId)>;
 /// Has functions return the fields of the products that they build.
 pub fn run(draft: &mut Draft) {
     crate::calls::mark_known(draft);
-    let (mut shapes, mut plan, functions) = (Shapes::of(draft), Plan::default(), callees_first(draft));
+    let functions = callees_first(draft);
+    let (mut shapes, mut plan) = (Shapes::of(draft), Plan::default());
     for &function in functions.iter().filter(|&&function| can_have_worker(draft, function)) {
         let code = draft.definition(function).expect("a function has a definition");
         let Op::Function { results, .. } = &draft[code].op else { continue };

@@ -38,6 +38,7 @@ fn worth_distributing(draft: &Draft, binding: NodeId, case: NodeId) -> bool {
     let (var, rhs) = (draft[binding].binders[0], draft.rhs(binding));
     let data = draft.is_allocation(rhs)
         && !draft.is_function(rhs)
+        && !draft.is_kept_whole(var)
         && draft.size(rhs, LARGEST_COPIED) <= LARGEST_COPIED;
     let forced =
         || draft.uses(var).iter().any(|&id| draft.parent(id).is_some_and(|user| draft[user].op == Op::Force));

@@ -14,6 +14,7 @@ pub fn run(draft: &mut Draft) {
             draft.place(id).is_some_and(|(parent, slot)| slot > 0 && draft[parent].op == Op::Letrec);
         if draft[id].op == (Op::Delay { try_first: false })
             && !grouped
+            && !draft.defined_name(id).is_some_and(|var| draft.is_kept_whole(var))
             && draft.walk(id).nth(MOST_NODES).is_none()
             && draft.size(id, LARGEST) <= LARGEST
             && may_finish(draft, draft.body(id))
