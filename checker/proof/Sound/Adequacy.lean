@@ -53,20 +53,20 @@ theorem run_of_runs {k t} (h : Runs m s k t o) : ∃ enough, ∀ patience fuel, 
   | eval _ ih | apply _ ih | count _ ih | effect _ ih =>
     obtain ⟨n, ih⟩ := ih
     refine ⟨n + 1, fun patience fuel _ enough => ?_⟩
-    obtain ⟨fuel, rfl, enough⟩ := positive enough
-    rw [run]; exact ih patience fuel (by omega) enough
+    obtain ⟨fuel, rfl, left⟩ := positive enough
+    rw [run]; exact ih patience fuel (by omega) left
   | firstStuck _ ih | isolate _ _ ih | probe _ ih =>
     obtain ⟨n, ih⟩ := ih
     refine ⟨n + 1, fun patience fuel _ enough => ?_⟩
-    obtain ⟨fuel, rfl, enough⟩ := positive enough
+    obtain ⟨fuel, rfl, left⟩ := positive enough
     rw [run]
-    rcases ih patience fuel (by omega) enough with h | h <;> rw [h] <;>
+    rcases ih patience fuel (by omega) left with h | h <;> rw [h] <;>
       first | (simp_all [Outcome.restore]; done) | (split <;> simp)
   | andThen _ _ first second =>
     obtain ⟨n, first⟩ := first
     obtain ⟨n', second⟩ := second
     refine ⟨n + n' + 1, fun patience fuel _ enough => ?_⟩
-    obtain ⟨fuel, rfl, enough⟩ := positive enough
+    obtain ⟨fuel, rfl, left⟩ := positive enough
     rw [run]
     rcases first patience fuel (by omega) (by omega) with h | h <;> rw [h]
     · exact second patience fuel (by omega) (by omega)
@@ -78,7 +78,7 @@ theorem run_of_runs {k t} (h : Runs m s k t o) : ∃ enough, ∀ patience fuel, 
     have := ih patience less (by omega) enough
     rw [run, same]; simp_all
 
-def initial : State := some ⟨[], World.start⟩
+def initial : State := some ⟨[], World.start, false, []⟩
 
 theorem runs_of_ends {program ending} (h : Ends program ending) :
     ∃ k t o, Runs (.eval program []) initial k t o ∧ o.ending = ending := by

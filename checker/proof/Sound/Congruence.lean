@@ -45,15 +45,16 @@ theorem ValueLe.ofForce (evaluated : a.isEvaluated → b.isEvaluated) (h : Le d 
   cases d <;> exact fun n t => .ofForce (by simpa [Direction.Keeps] using evaluated) (h none n t)
 
 theorem Context.Holds.group (h : Γ.Holds d ρ) (safe : AllSafe d (members ds' ρ)) {hidden}
-    (length : ds'.length = ds.length) (same : ∀ i, hidden ≠ some i → ds'[i]? = ds[i]?) :
+    (length : ds'.length = ds.length)
+    (same : ∀ i (_ : i < ds.length) (_ : i < ds'.length), ds[i].isLike ds'[i] ∧ (hidden ≠ some i → ds'[i] = ds[i])) :
     (Γ.push ds.length (.group ds hidden)).Holds d (ρ ++ members ds' ρ) := by
-  refine h.push (by simpa) safe fun i _ _ value definition shown => ?_
+  refine h.push (by simpa) safe fun i _ _ value definition => ?_
   obtain ⟨_, rfl⟩ := List.getElem?_eq_some_iff.1 value
-  obtain ⟨_, rfl⟩ := List.getElem?_eq_some_iff.1 (same i shown ▸ definition)
-  exact members_unroll _
+  obtain ⟨_, rfl⟩ := List.getElem?_eq_some_iff.1 definition
+  exact ⟨_, members_unroll _, same i _ _⟩
 
 theorem Context.Holds.members (h : Γ.Holds d ρ) (safe : AllSafe d (members ds ρ)) :
-    (Γ.push ds.length (.group ds none)).Holds d (ρ ++ members ds ρ) := h.group safe rfl fun _ _ => rfl
+    (Γ.push ds.length (.group ds none)).Holds d (ρ ++ members ds ρ) := h.group safe rfl (by simp [Expr.isLike_self])
 
 theorem Follows.letrec {body} (h : ∀ n t, Rels d n t (members ds ρ) (members ds' ρ)) :
     Follows d (.eval (.letrec ds body) ρ) (.eval (.letrec ds' body) ρ) := by
@@ -125,7 +126,7 @@ theorem Builds.refines (h : Builds Γ old new) (l : old.isAllocation) (r : new.i
 
 namespace Refines
 
-theorem rhs (h : Refines Γ old new) : Refines Γ (.bind ks old body) (.bind ks new body) := fun holds =>
+theorem bindRhs (h : Refines Γ old new) : Refines Γ (.bind ks old body) (.bind ks new body) := fun holds =>
   .steps ((h holds).first (.onReturn fun _ _ _ _ _ _ values => .check values fun _ _ => (Pairs.same.append values).eval _))
 
 theorem bindBody (h : Refines (Γ.push ks.length (.bound ks rhs)) old new) : Refines Γ (.bind ks rhs old) (.bind ks rhs new) :=
@@ -134,11 +135,11 @@ theorem bindBody (h : Refines (Γ.push ks.length (.bound ks rhs)) old new) : Ref
 
 theorem function {header : Header} (h : Refines (Γ.push header.parameters.length (.parameters header.parameters)) old new) :
     Refines Γ (.function header old) (.function header new) :=
-  Builds.refines (fun holds => .function (Eq.refl _) fun _ fit safe => (h (holds.push (fits_length fit).symm safe fit)).finish)
-    (Eq.refl _) (Eq.refl _)
+  Builds.refines (old := .function header old) (new := .function header new)
+    (fun holds => .function (Eq.refl _) fun _ fit safe => (h (holds.push (fits_length fit).symm safe fit)).finish) (Eq.refl _) (Eq.refl _)
 
 theorem delay (h : Refines Γ old new) : Refines Γ (.delay old) (.delay new) :=
-  Builds.refines (fun holds => .ofForce id (h holds).giving.isolate) (Eq.refl _) (Eq.refl _)
+  Builds.refines (old := .delay old) (new := .delay new) (fun holds => .ofForce id (h holds).giving.isolate) (Eq.refl _) (Eq.refl _)
 
 theorem handled {handler} (h : Refines Γ old new) : Refines Γ (.handle old handler) (.handle new handler) := fun holds =>
   .steps ((h holds).first (.onRaise fun _ _ _ _ _ _ h => .check (.one h) fun _ _ => (Pairs.same.append (.one h)).eval _))
@@ -150,20 +151,21 @@ theorem handler (h : Refines (Γ.push 1 (.parameters [.lazy])) old new) : Refine
 theorem region (h : Refines Γ old new) : Refines Γ (.region old) (.region new) := fun holds =>
   .steps ((h holds).first (.onRaise fun _ _ _ _ _ _ _ => .fail)).isolate.giving
 
-theorem caught (h : Refines Γ old new) : Refines Γ (.catch old) (.catch new) := fun holds => .steps ((h holds).first .caught)
+theorem caught (h : Refines Γ old new) : Refines Γ (.catch old) (.catch new) := fun holds =>
+  .steps (.bind fun _ _ _ _ _ => (h holds).first .caught)
 
 theorem letrecBody (h : Refines (Γ.push ds.length (.group ds none)) old new) : Refines Γ (.letrec ds old) (.letrec ds new) :=
   fun holds => .steps (.check fun _ safe => h (holds.members safe))
 
 /-- Any member may be rewritten, with the definitions of the others. -/
-theorem member {i} (inside : i < ds.length) (l : ds[i].isAllocation) (r : new.isAllocation)
+theorem member {i} (inside : i < ds.length) (l : ds[i].isAllocation) (r : new.isAllocation) (like : ds[i].isLike new)
     (h : Refines (Γ.push ds.length (.group ds (some i))) ds[i] new) : Refines Γ (.letrec ds body) (.letrec (ds.set i new) body) := by
   refine @fun _ d ρ holds => .safeGroup fun safe => ?_
   cases d <;> refine .letrec (members_follow (by simp) fun j _ _ => ?_) <;> by_cases same : i = j <;>
     simp only [List.getElem_set, same, if_true, if_false] <;> try exact fun _ _ => .refl _
   all_goals subst same
-  · exact Le.built (d := .forward _) nofun l r (h (holds.group nofun (by simp) (by grind)))
-  · exact Le.built (safe.member inside) l r (h (holds.group safe (Eq.refl _) (by simp)))
+  · exact Le.built (d := .forward _) nofun l r (h (holds.group nofun (by simp) (by grind [Expr.isLike_self])))
+  · exact Le.built (safe.member inside) l r (h (holds.group safe (Eq.refl _) (by simp [Expr.isLike_self])))
 
 end Refines
 
@@ -186,7 +188,8 @@ theorem Improves.set {i} (before : Improves Γ ds ds') (inside : i < ds'.length)
   refine ⟨by simpa using before.1, @fun _ d ρ holds safe j old _ => ?_⟩
   have facts j (_ : j < ds.length) (_ : j < ds'.length) :
       ValueLe d ((members ds ρ)[j]'(by simpa)) (allocate (ρ ++ members ds ρ) ds'[j]) :=
-    (ValueLe.ofUnroll (by rw [members_unroll, unroll_allocate])).trans (before.2 holds safe j ‹_› ‹_›)
+    ValueLe.trans (b := allocate (ρ ++ members ds ρ) ds[j]) (.ofUnroll (by rw [members_unroll, unroll_allocate]))
+      (before.2 holds safe j ‹_› ‹_›)
   refine (before.2 holds safe j old (before.1 ▸ old)).trans ?_
   by_cases same : i = j <;> simp only [List.getElem_set, same, if_true, if_false]
   case neg => exact .ofUnroll (Eq.refl _)
@@ -207,11 +210,6 @@ theorem Improves.refines (h : Improves Γ ds ds') (counting : Γ.counting)
   · exact .letrec (members_follow h.1.symm fun i l r => values i r l)
   · rw [counting] at values ⊢
     exact .letrec (members_improve h.1 fun i l r => (guarded i l r).imp_right (⟨·, values i l r⟩))
-
-/-- What an arm knows. -/
-def Context.arm (Γ : Context) (scrutinee : Atom) (type : DataType) : Option Nat → Context
-  | none => Γ
-  | some tag => let kinds := type.fields[tag]?.getD []; Γ.push kinds.length (.fields kinds scrutinee ⟨type.id, tag⟩)
 
 /-- Either a case is stuck whatever its arms are, or it takes the same arm whatever they are. -/
 theorem Context.Holds.branch [World] {d ρ} (holds : Γ.Holds d ρ) (a : Atom) (type : DataType) (patterns : List (Option Nat)) :

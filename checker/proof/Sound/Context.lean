@@ -1,37 +1,11 @@
+import Check.Context
 import Sound.Order
 
-/-! What is known of the variables at a place, and what it is for a rewrite there to be sound. -/
+/-! What it is for a context to hold of an environment, and for a rewrite in it to be sound. -/
 
 namespace Purec
 
 open Job
-
-/-- What is known of some variables that were bound together. -/
-inductive Fact
-  | parameters (kinds : List Kind)
-  | bound (kinds : List Kind) (rhs : Expr)
-  | fields (kinds : List Kind) (scrutinee : Atom) (constructor : Constructor)
-  /-- A `letrec`. Nothing is known of the `hidden` member, which is being rewritten. -/
-  | group (definitions : List Expr) (hidden : Option Nat)
-  /-- In an induction, what the definitions have become so far. -/
-  | improved (definitions : List Expr)
-
-structure Frame where
-  base : Nat
-  size : Nat
-  fact : Fact
-
-structure Context where
-  /-- Whether a rewrite here must not raise the count of entries to functions. -/
-  counting : Bool
-  depth : Nat := 0
-  frames : List Frame := []
-
-def Context.push (Γ : Context) (size : Nat) (fact : Fact) : Context :=
-  { Γ with depth := Γ.depth + size, frames := ⟨Γ.depth, size, fact⟩ :: Γ.frames }
-
-/-- Adds a fact about the last `size` variables. -/
-def Context.note (Γ : Context) (base size : Nat) (fact : Fact) : Context := { Γ with frames := ⟨base, size, fact⟩ :: Γ.frames }
 
 section
 variable [World]
@@ -41,7 +15,7 @@ def Fact.Holds (d : Direction) (outer values : Env) : Fact → Prop
   | .bound kinds rhs => fits kinds values ∧ ∃ s t s', Done (.eval rhs outer) s t (.ret values) s'
   | .fields kinds scrutinee constructor => fits kinds values ∧ (scrutinee.value outer).unroll = .data constructor values
   | .group definitions hidden => ∀ i value definition, values[i]? = some value → definitions[i]? = some definition →
-    hidden ≠ some i → value.unroll = allocate (outer ++ values) definition
+    ∃ actual, value.unroll = allocate (outer ++ values) actual ∧ definition.isLike actual ∧ (hidden ≠ some i → actual = definition)
   | .improved definitions => ∀ (i : Nat) value definition, values[i]? = some value → definitions[i]? = some definition →
     ValueLe d value (allocate (outer ++ values) definition)
 
@@ -67,68 +41,7 @@ theorem Refines.rfl {Γ e} : Refines Γ e e := fun _ => .rfl
 theorem Refines.trans {Γ a b c} (first : Refines Γ a b) (second : Refines Γ b c) : Refines Γ a c :=
   fun h => (first h).trans (second h)
 
-/-- A variable's definition, and the number of variables that it lies under. -/
-structure Definition where
-  base : Nat
-  expr : Expr
-
-namespace Context
-
-def frameOf (Γ : Context) (level : Nat) (improved : Bool := false) : Option Frame :=
-  Γ.frames.find? fun frame =>
-    frame.base ≤ level && level < frame.base + frame.size && (improved || !frame.fact matches .improved _)
-
-/-- The allocation that a variable is. -/
-def definition (Γ : Context) : Atom → Option Definition
-  | .var level =>
-    match Γ.frameOf level with
-    | some ⟨base, 1, .bound _ rhs⟩ => if rhs.isAllocation then some ⟨base, rhs⟩ else none
-    | some ⟨base, size, .group definitions hidden⟩ =>
-      if hidden = some (level - base) then none else definitions[level - base]?.map (⟨base + size, ·⟩)
-    | _ => none
-  | _ => none
-
-/-- An allocation that may stand for a variable: its definition, as far as an induction has improved it. -/
-def current (Γ : Context) : Atom → Option Definition
-  | .var level =>
-    match Γ.frameOf level true with
-    | some ⟨base, size, .improved definitions⟩ => definitions[level - base]?.map (⟨base + size, ·⟩)
-    | _ => Γ.definition (.var level)
-  | _ => none
-
-/-- The expression that gave a variable. -/
-def origin (Γ : Context) : Atom → Option Definition
-  | .var level =>
-    match Γ.frameOf level with
-    | some ⟨base, 1, .bound _ rhs⟩ => some ⟨base, rhs⟩
-    | _ => none
-  | _ => none
-
-def declared (Γ : Context) (level : Nat) : Option Kind :=
-  match Γ.frameOf level with
-  | some ⟨base, _, .parameters kinds⟩ | some ⟨base, _, .bound kinds _⟩ | some ⟨base, _, .fields kinds ..⟩ => kinds[level - base]?
-  | _ => none
-
-end Context
-
-def Kind.within (actual wanted : Kind) : Bool := actual == wanted || wanted == .lazy || wanted == .value && actual != .lazy
-
-def Context.hasKind (Γ : Context) (kind : Kind) : Atom → Bool
-  | .constant c => kind.holds c.toValue
-  | .var level => kind == .lazy || (Γ.declared level).any (·.within kind) ||
-    kind == .value && (Γ.definition (.var level)).any (!·.expr matches .delay _)
-
-def Context.haveKinds (Γ : Context) : List Kind → List Atom → Bool
-  | [], [] => true
-  | kind :: kinds, atom :: atoms => Γ.hasKind kind atom && Γ.haveKinds kinds atoms
-  | _, _ => false
-
-/-- The constructor and fields that an arm around this place found, if that arm's fields start at `base`. -/
-def Context.matched (Γ : Context) (atom : Atom) (base : Nat) : Option (Constructor × List Atom) :=
-  Γ.frames.findSome? fun
-    | ⟨base', size, .fields _ scrutinee constructor⟩ =>
-      if base' = base ∧ scrutinee = atom ∧ atom.below base then some (constructor, variables base size) else none
-    | _ => none
+theorem Expr.isLike_self {e : Expr} : e.isLike e := by cases e <;> simp [Expr.isLike]
 
 theorem Kind.holds_within {actual wanted : Kind} {v} (h : actual.holds v) (within : actual.within wanted) : wanted.holds v := by
   unfold Kind.holds at *
@@ -212,13 +125,27 @@ theorem definition (h : Γ.Holds d ρ) (found : Γ.definition a = some ⟨base, 
   unfold Context.definition at found
   split at found <;> try cases found
   split at found <;> try cases found
-  all_goals rename_i level _ _ _ frame; split at found <;> try cases found
-  · obtain ⟨outer, inner, same, l, _, _, _, done⟩ := h.origin (a := .var level) (base := base) (e := e) (by simp [Context.origin, frame])
-    have := ((done_allocation ‹_›).1 done).2.1
-    exact ⟨outer, inner, same, l, by simp_all⟩
+  all_goals rename_i frame; split at found <;> try cases found
+  · obtain ⟨outer, values, inner, same, l, _, ⟨_, _, _, _, done⟩, value⟩ := h.frameOf frame
+    cases ((done_allocation ‹_›).1 done).2.1
+    exact ⟨outer, _, same.trans (List.append_assoc ..), l,
+      by rw [List.mem_singleton.1 (List.mem_of_getElem? value), unroll_allocate]⟩
   · obtain ⟨_, member, ⟨⟩⟩ := Option.map_eq_some_iff.1 found
     obtain ⟨outer, values, inner, same, l, r, holds, value⟩ := h.frameOf frame
-    exact ⟨_, _, same, by simp_all, holds _ _ _ value member ‹_›⟩
+    obtain ⟨_, unrolled, _, shown⟩ := holds _ _ _ value member
+    exact ⟨_, _, same, by simp_all, shown ‹_› ▸ unrolled⟩
+
+theorem outline (h : Γ.Holds d ρ) (found : Γ.outline a = some e) :
+    ∃ outer actual, (a.value ρ).unroll = allocate outer actual ∧ e.isLike actual := by
+  unfold Context.outline at found
+  split at found <;> try cases found
+  split at found
+  · obtain ⟨_, _, _, _, _, _, holds, value⟩ := h.frameOf ‹_›
+    obtain ⟨_, unrolled, like, _⟩ := holds _ _ _ value found
+    exact ⟨_, _, unrolled, like⟩
+  · obtain ⟨⟨_, _⟩, defined, rfl⟩ := Option.map_eq_some_iff.1 found
+    obtain ⟨_, _, _, _, unrolled⟩ := h.definition defined
+    exact ⟨_, _, unrolled, Expr.isLike_self⟩
 
 theorem current (h : Γ.Holds d ρ) (found : Γ.current a = some ⟨base, e⟩) :
     ∃ outer inner, ρ = outer ++ inner ∧ outer.length = base ∧ ValueLe d (a.value ρ) (allocate outer e) := by
@@ -237,7 +164,7 @@ theorem matched {c fields} (h : Γ.Holds d ρ) (found : Γ.matched a base = some
   obtain ⟨outer, values, inner, rfl, l, r, holds⟩ := h.frames _ member
   split at found <;> try cases found
   split at found <;> cases found
-  obtain ⟨rfl, rfl, below⟩ := ‹_ ∧ _›
+  obtain ⟨rfl, rfl, below⟩ := ‹_ = base ∧ _›
   rw [variables_value l r, List.append_assoc, Atom.value_append (l ▸ below)]
   exact holds.2
 
@@ -246,15 +173,16 @@ theorem hasKind {kind} (h : Γ.Holds d ρ) (has : Γ.hasKind kind a) : kind.hold
   | constant => exact has
   | var level =>
   simp only [Context.hasKind, Bool.or_eq_true, Bool.and_eq_true, beq_iff_eq, Option.any_eq_true] at has
-  rcases has with (rfl | ⟨actual, found, within⟩) | ⟨rfl, ⟨base, e⟩, found, shape⟩
+  rcases has with (rfl | ⟨actual, found, within⟩) | ⟨rfl, e, found, shape⟩
   · simp
   · refine Kind.holds_within ?_ within
     unfold Context.declared at found
     split at found <;> try cases found
     all_goals obtain ⟨_, _, _, _, _, _, holds, value⟩ := h.frameOf ‹_›
     exact fits_get holds found value; exact fits_get holds.1 found value; exact fits_get holds.1 found value
-  · obtain ⟨_, _, _, _, value⟩ := h.definition found
-    unfold Kind.holds; rw [value]; cases e <;> first | rfl | cases shape
+  · obtain ⟨_, actual, value, like⟩ := h.outline found
+    unfold Kind.holds; rw [value]
+    cases actual <;> first | rfl | (cases e <;> first | (cases shape; done) | cases like)
 
 theorem haveKinds {kinds atoms} (h : Γ.Holds d ρ) (has : Γ.haveKinds kinds atoms) : fits kinds (atoms.map (·.value ρ)) := by
   fun_induction Context.haveKinds Γ kinds atoms <;> simp_all [fits, h.hasKind]

@@ -151,7 +151,7 @@ theorem Agree.eval (h : Agree d n t w w' ρ ρ') (e : Expr) : Sim d n t (.eval (
     exact (ih m fewer here _).andThen (.onRaise fun k _ _ _ _ _ exception =>
       .check (.one exception) fun _ _ => ih k (by omega) (h.extend (.one exception)) _)
   case region => exact ((ih m fewer here _).andThen (.onRaise fun _ _ _ _ _ _ _ => .fail)).isolate.giving
-  case «catch» => exact (ih m fewer here _).andThen .caught
+  case «catch» => exact Sim.watch.bind fun k _ _ _ _ _ _ => (ih k (by omega) h.mono _).andThen .caught
 
 /-- What is built uses its environment only after a step. -/
 theorem Rel.allocate (e : Expr) (h : ∀ m < n, Agree d m t w w' ρ ρ') :

@@ -34,6 +34,7 @@ theorem Matches.trans {R T} {S : Nat → Nat → _} (first : Matches d n t R x s
 private def Composes (d : Direction) (n : Nat) : Prop :=
   ∀ t a b c, Rel d n t a b → (Beyond d t fun m u => Rel d m u b c) → Rel d n t a c
 
+omit [World] in
 private theorem pairs {α : Type} {R : Nat → Nat → α → α → Prop} {as bs cs : List α}
     (compose : ∀ a b c, R n t a b → (Beyond d t fun m u => R m u b c) → R n t a c) (first : Pairs (R n t) as bs)
     (second : Beyond d t fun m u => Pairs (R m u) bs cs) : Pairs (R n t) as cs :=
@@ -64,6 +65,7 @@ private theorem heads (ih : ∀ m < n, Composes d m) (first : Head d n t a b) (s
   · obtain ⟨cs, last⟩ := shape
     refine .inr (.inl ⟨_, _, cs, l, last, fun m fewer => pairs (ih m fewer t) (fields m fewer) fun k u allowed => ?_⟩)
     have := second (k + 1) u allowed
+    dsimp only at this
     rw [Head] at this
     simp only [r, last] at this
     rcases this with ⟨_, ⟨⟩, _⟩ | ⟨_, _, _, ⟨⟩, ⟨⟩, fields⟩ | ⟨⟨_, _, _, ⟨⟩⟩, _⟩
@@ -71,6 +73,7 @@ private theorem heads (ih : ∀ m < n, Composes d m) (first : Head d n t a b) (s
   · refine .inr (.inr ⟨l, shape, fun m fewer u lower as bs arguments s s' states => ?_⟩)
     refine simulations (fun k _ => ih k (by omega)) (calls m fewer u lower _ _ arguments _ _ states) fun k v allowed => ?_
     have := second (k + 1) v (by grind)
+    dsimp only at this
     rw [Head] at this
     simp only [r] at this
     rcases this with ⟨_, ⟨⟩, _⟩ | ⟨_, _, _, ⟨⟩, _⟩ | ⟨_, _, calls⟩

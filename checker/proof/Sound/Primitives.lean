@@ -18,15 +18,20 @@ theorem Sim.answer {answer : Answer} : Sim d n t answer.job answer.job := by
 
 theorem Sim.outOfRange : Sim d n t outOfRange outOfRange := .exit (.raise (.data .nil))
 
-theorem Sim.effect {f g : Effect} (h : ∀ as bs world, Pairs (Rels d n t) as bs →
-    Sim d n t (f.perform ⟨as, world⟩).1 (g.perform ⟨bs, world⟩).1 ∧
-    States (Rel d n t) (some (f.perform ⟨as, world⟩).2) (some (g.perform ⟨bs, world⟩).2)) :
+theorem Sim.effect {f g : Effect} (h : ∀ as bs ledger, Pairs (Rels d n t) as bs →
+    Sim d n t (f.apply ⟨as, ledger⟩).1 (g.apply ⟨bs, ledger⟩).1 ∧
+    States (Rel d n t) (some (f.apply ⟨as, ledger⟩).2) (some (g.apply ⟨bs, ledger⟩).2))
+    (allowed : ∀ ledger, f.isAllowed ledger = g.isAllowed ledger := by exact fun _ => rfl) :
     Sim d n t (.effect f) (.effect g) := by
   intro _ _ states
   cases states with
   | none => exact ⟨nofun, fun _ _ _ _ => ⟨_, _, .noStore⟩⟩
-  | @some _ _ world arrays =>
-    have ⟨jobs, states⟩ := h _ _ world arrays
+  | @some as bs ledger arrays =>
+    have ⟨jobs, states⟩ : Sim d n t (f.perform ⟨as, ledger⟩).1 (g.perform ⟨bs, ledger⟩).1 ∧
+        States (Rel d n t) (some (f.perform ⟨as, ledger⟩).2) (some (g.perform ⟨bs, ledger⟩).2) := by
+      simp only [Effect.perform, allowed]; split
+      · exact h _ _ ledger arrays
+      · exact ⟨.stuck, .some arrays⟩
     refine ⟨fun run steps count => ?_, fun back run steps count => ?_⟩ <;> cases run with | effect run => ?_
     · exact ((jobs _ _ states).done run steps count).imp (fun ⟨back, _, _, stuck⟩ => ⟨back, _, _, .effect stuck⟩)
         fun ⟨_, _, _, ⟨_, done⟩, rest⟩ => ⟨_, _, _, ⟨_, .effect done⟩, rest⟩
@@ -50,14 +55,14 @@ theorem Sim.onConstants {p : Primitive} {cs} (last : Rel d n t a b) :
   · exact .exit (.raise last)
   · exact .force last
   · refine .ite .fail (.effect fun _ _ _ arrays => ⟨?_, .some (arrays.append (.one (.replicate last _)))⟩)
-    simp only [Effect.perform, arrays.length]; exact .ret (.one .literal)
+    simp only [Effect.apply, arrays.length]; exact .ret (.one .literal)
   · exact .effect fun _ _ _ arrays =>
       ⟨.item arrays _ .stuck fun _ _ cells => cells.length ▸ .ret (.one .literal), .some arrays⟩
   · exact .effect fun _ _ _ arrays => ⟨.item arrays _ .stuck fun _ _ cells =>
       .ite .outOfRange (.item cells _ .outOfRange fun _ _ cell => .ret (.one cell)), .some arrays⟩
   · refine .effect fun _ _ _ arrays => ⟨.item arrays _ .stuck fun _ _ cells => ?_, ?_⟩
     · simp only [cells.length]; exact .ite (.ret (.one .default)) .outOfRange
-    · simp only [Effect.perform]; split
+    · simp only [Effect.apply]; split
       · exact .some arrays
       · exact .some (arrays.modify (fun _ _ cells => cells.set last _) _)
   · exact .effect fun _ _ _ arrays => ⟨.item arrays _ .stuck fun _ _ cells => .ret (.one (.data cells)), .some arrays⟩
@@ -146,6 +151,8 @@ theorem Sim.branch {type : DataType} {patterns arms arms' ρ ρ'} (h : Rel d (n 
         exact arm _ _ _ _ _ _ l r fields l' r' pattern (by simp) (by simp)
       · rw [List.getElem?_eq_none (by omega), List.getElem?_eq_none (by omega)]; exact .stuck
   · exact .stuck
+
+theorem Sim.watch : Sim d n t (.effect .watch) (.effect .watch) := .effect fun _ _ _ arrays => ⟨.ret .nil, .some arrays⟩
 
 theorem SimNext.caught : SimNext d n t caught caught := by
   intro _ _ _ _ _ _ exits

@@ -34,7 +34,7 @@ variable [World]
 
 inductive States (R : Value → Value → Prop) : State → State → Prop
   | none : States R none none
-  | some {as bs world} : Pairs (Pairs R) as bs → States R (some ⟨as, world⟩) (some ⟨bs, world⟩)
+  | some {as bs ledger} : Pairs (Pairs R) as bs → States R (some ⟨as, ledger⟩) (some ⟨bs, ledger⟩)
 
 /-- `R` relates the two ends, given the leader's costs. -/
 structure Matches (d : Direction) (n t : Nat) (R : Nat → Nat → Exit → State → Exit → State → Prop)
@@ -151,7 +151,7 @@ omit [World] in
 
 omit [World] in
 theorem force_evaluated (h : a.isEvaluated) : force a = .ret [a] := by
-  unfold force; split <;> simp_all [Kind.holds]
+  unfold force; split <;> simp_all [Value.isEvaluated, Kind.holds]
 
 omit [World] in
 theorem thunk_of_unevaluated (h : ¬a.isEvaluated) : ∃ body ρ, a.unroll = .thunk body ρ := by

@@ -82,10 +82,10 @@ theorem Sim.bind {f g} (first : Sim d n t x y)
 theorem Sim.later {x'} (steps : ∀ {s k τ o}, Runs x s k τ o → ∃ k', k = k' + 1 ∧ Runs x' s k' τ o)
     (h : ∀ m < n, Sim d m t x' y) : Sim d n t x y := by
   refine fun _ _ states => ⟨fun run _ count => ?_, fun back run _ count => ?_⟩ <;>
-    obtain ⟨k, rfl, run⟩ := steps run
-  · have := (h (n - 1) (by omega) _ _ states.weaken).done run (by omega) count
+    obtain ⟨k, rfl, rest⟩ := steps run
+  · have := (h (n - 1) (by omega) _ _ states.weaken).done rest (by omega) count
     rwa [Nat.sub_sub, Nat.add_comm] at this
-  · exact (h (n - 1) (by omega) _ _ states.weaken).stuck back run (by omega) count
+  · exact (h (n - 1) (by omega) _ _ states.weaken).stuck back rest (by omega) count
 
 theorem Sim.eval {e e' ρ ρ'} (h : ∀ m < n, Sim d m t (step ρ e) (step ρ' e')) :
     Sim d n t (.eval e ρ) (.eval e' ρ') :=
@@ -133,7 +133,7 @@ theorem Matches.isolate {r} (h : ∀ m < n, SimFrom d m t x (.fresh r) y (.fresh
     | stuck => exact .inl (h.stuck back run (by omega) count)
     | done =>
       refine (h.done run (by omega) count).imp (·.2) fun ⟨_, _, _, done, _, exits, _⟩ => ⟨_, _, _, done, ?_⟩
-      cases exits <;> first | nofun | cases same
+      cases exits <;> first | (cases same; done) | simp
 
 theorem Sim.isolate {r} (h : Sim d n t x y) : Sim d n t (.isolate r x) (.isolate r y) :=
   fun _ _ states => .isolate (fun _ _ => (h _ _ .fresh).weaken) states
@@ -171,7 +171,7 @@ theorem safe_function {h body ρ} (same : a.unroll = .function h body ρ) : Safe
   simp [Safe, inspect, force, same]
 
 theorem safe_constant {c : Constant} : Safe c.toValue := by
-  cases c <;> simp [Safe, inspect, force, Constant.toValue, Value.unroll]
+  cases c <;> simp [Safe, inspect, force, Constant.toValue, Value.unroll, fits]
 
 theorem safe_default : Safe default := safe_constant (c := default)
 
@@ -264,11 +264,11 @@ theorem runs_force {o} (run : Runs (force a) s k τ o) :
 theorem Sim.force (h : Rel d n t a b) : Sim d n t (force a) (force b) := by
   rw [Rel] at h
   refine fun _ _ states => ⟨fun run steps count => ?_, fun back run steps count => ?_⟩ <;>
-    rcases runs_force run with ⟨same, run⟩ | ⟨_, same, run⟩ <;> cases same
-  · refine (h.2.done run steps count).imp (·.imp_right (Stateless.force.stuck · _)) ?_
+    rcases runs_force run with ⟨same, alone⟩ | ⟨_, same, alone⟩ <;> cases same
+  · refine (h.2.done alone steps count).imp (·.imp_right (Stateless.force.stuck · _)) ?_
     rintro ⟨_, _, _, done, cost, _, _, rfl, rfl, head⟩
     exact ⟨_, _, _, done.frame.2 _, cost, .ret (.one head.rel), states.weaken⟩
-  · exact Stateless.force.stuck (h.2.stuck back run steps count) _
+  · exact Stateless.force.stuck (h.2.stuck back alone steps count) _
 
 theorem Rel.ofForce (keeps : d.Keeps a.isEvaluated b.isEvaluated) (h : SimFrom d n t (force a) none (force b) none) :
     Rel d n t a b := by
@@ -282,7 +282,7 @@ theorem Rel.ofForce (keeps : d.Keeps a.isEvaluated b.isEvaluated) (h : SimFrom d
 
 theorem Rel.thunk {e e' ρ ρ'} (h : ∀ m < n, Sim d m t (.eval e ρ) (.eval e' ρ')) :
     Rel d n t (.thunk e ρ) (.thunk e' ρ') :=
-  .ofForce (by simp [Direction.Keeps, Kind.holds, Value.unroll]) 
+  .ofForce (by simp [Direction.Keeps, Value.isEvaluated, Kind.holds, Value.unroll])
     (.isolate (fun m fewer => (h m fewer).giving _ _ .fresh) .none)
 
 /-- Both sides look at a value, and are stuck on a thunk. -/

@@ -82,24 +82,4 @@ def Operator.fails : Operator → List Constant → Bool
 def Operator.apply (operator : Operator) (operands : List Constant) : Answer :=
   if operator.fails operands then .fail else (operator.result operands).elim .stuck .value
 
-open Operator in
-def Role.ofName : String → Role
-  | "Throw" => .throw | "Raise" => .raise | "Evaluate" => .evaluate | "IndexArray" => .index
-  | "Alloc" | "NewArray" => .allocate | "Length" => .length | "Freeze" => .freeze
-  | "Deref" | "ReadArray" => .read | "Update" | "WriteArray" => .write
-  | name => (operators.lookup name).elim .world .arithmetic
-where operators : List (String × Operator) := [
-  ("Add", add), ("Sub", sub), ("Mul", mul), ("Div", div), ("Mod", mod), ("Quot", quot), ("Rem", rem),
-  ("Equal", equal), ("Less", less), ("Greater", greater), ("StringLength", stringLength),
-  ("StringByte", stringByte), ("Concat", concat), ("IntegerToWord", integerToWord),
-  ("WordToInteger", wordToInteger), ("UnsignedToInteger", unsignedToInteger), ("WordAdd", wordAdd),
-  ("WordSub", wordSub), ("WordMul", wordMul), ("WordAnd", wordAnd), ("WordOr", wordOr), ("WordXor", wordXor),
-  ("WordShiftLeft", wordShiftLeft), ("WordShiftRight", wordShiftRight), ("UnsignedShiftRight", unsignedShiftRight),
-  ("WordQuot", wordQuot), ("WordRem", wordRem), ("WordDiv", wordDiv), ("WordMod", wordMod), ("WordEqual", wordEqual),
-  ("WordLess", wordLess), ("WordLessOrEqual", wordLessOrEqual), ("UnsignedLess", unsignedLess),
-  ("UnsignedLessOrEqual", unsignedLessOrEqual), ("FloatAdd", floatAdd), ("FloatSub", floatSub),
-  ("FloatMul", floatMul), ("FloatDiv", floatDiv), ("FloatNegate", floatNegate), ("FloatNarrow", floatNarrow),
-  ("FloatEqual", floatEqual), ("FloatLess", floatLess), ("FloatLessOrEqual", floatLessOrEqual),
-  ("WordToFloat", wordToFloat)]
-
 end Purec

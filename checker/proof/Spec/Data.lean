@@ -32,14 +32,19 @@ structure DataType where
   fields : List (List Kind)
   deriving DecidableEq, Inhabited, Repr
 
+/-- The number of a mutable array of lazy cells, in its store. -/
+structure Address where
+  inRegion : Bool
+  index : Nat
+  deriving DecidableEq, Repr
+
 inductive Constant
   | integer (value : Int)
   | string (bytes : List UInt8)
   | word (value : UInt64)
   | float (bits : UInt64)
   | nullary (constructor : Constructor)
-  /-- The mutable array of lazy cells with this number. -/
-  | array (index : Nat)
+  | array (address : Address)
   /-- Whatever else the world deals in, such as messages and arrays of words. -/
   | foreign (code : List Nat)
   deriving DecidableEq, Repr

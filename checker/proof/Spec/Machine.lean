@@ -6,33 +6,51 @@ namespace Purec
 
 variable [World]
 
+structure Ledger where
+  world : World.State
+  isRegion : Bool
+  frozen : List Address := []
+
 structure Store where
   arrays : List (List Value)
-  world : World.State
+  ledger : Ledger
 
 /-- Pure code has no store, so an effect there is stuck. -/
 abbrev State := Option Store
 
-def State.fresh (isRegion : Bool) : State := if isRegion then some ⟨[], World.apart⟩ else none
+def State.fresh (isRegion : Bool) : State := if isRegion then some ⟨[], World.apart, true, []⟩ else none
 
 def outOfRange : Job := .exit (.raise (.data .subscript []))
 
-/-- The store after an effect, and what comes of it. -/
-def Effect.perform (store : Store) : Effect → Job × Store
+/-- A region is pure: it makes no foreign call, catches nothing, and shares no array with the main program. -/
+def Effect.isAllowed (ledger : Ledger) : Effect → Bool
+  | .world p _ => !ledger.isRegion || p.behaviour != .observable
+  | .watch => !ledger.isRegion
+  | .allocate .. => true
+  | .length array | .read array _ | .freeze array => array.inRegion == ledger.isRegion
+  | .write array .. => array.inRegion == ledger.isRegion && !ledger.frozen.contains array
+
+/-- What comes of an effect, and the store after it. -/
+def Effect.apply (store : Store) : Effect → Job × Store
   | .world p operands =>
-    let (answer, after) := World.perform p operands store.world
-    (answer.job, { store with world := after })
-  | .allocate size initial =>
-    (.ret [.constant (.array store.arrays.length)], { store with arrays := store.arrays ++ [.replicate size initial] })
-  | .length array => (store.arrays[array]?.elim .stuck fun cells => .ret [.constant (.integer cells.length)], store)
-  | .freeze array => (store.arrays[array]?.elim .stuck fun cells => .ret [.data .frozen cells], store)
+    let (answer, after) := World.perform p operands store.ledger.world
+    (answer.job, { store with ledger.world := after })
+  | .watch => (.ret [], store)
+  | .allocate size initial => (.ret [.constant (.array ⟨store.ledger.isRegion, store.arrays.length⟩)],
+    { store with arrays := store.arrays ++ [.replicate size initial] })
+  | .length array => (store.arrays[array.index]?.elim .stuck fun cells => .ret [.constant (.integer cells.length)], store)
+  | .freeze array => (store.arrays[array.index]?.elim .stuck fun cells => .ret [.data .frozen cells],
+    { store with ledger.frozen := array :: store.ledger.frozen })
   | .read array index =>
-    (store.arrays[array]?.elim .stuck fun cells =>
+    (store.arrays[array.index]?.elim .stuck fun cells =>
       if index < 0 then outOfRange else cells[index.toNat]?.elim outOfRange (.ret [·]), store)
   | .write array index value =>
-    (store.arrays[array]?.elim .stuck fun cells =>
+    (store.arrays[array.index]?.elim .stuck fun cells =>
       if 0 ≤ index ∧ index < cells.length then .ret [default] else outOfRange,
-     if index < 0 then store else { store with arrays := store.arrays.modify array (·.set index.toNat value) })
+     if index < 0 then store else { store with arrays := store.arrays.modify array.index (·.set index.toNat value) })
+
+def Effect.perform (store : Store) (effect : Effect) : Job × Store :=
+  if effect.isAllowed store.ledger then effect.apply store else (.stuck, store)
 
 inductive Outcome
   | done (exit : Exit) (state : State)
@@ -80,13 +98,13 @@ inductive Ending
   | stuck
 
 def Outcome.ending : Outcome → Ending
-  | .done (.ret _) (some store) => .finished store.world
-  | .done (.raise _) (some store) => .uncaught store.world
-  | .done .stop (some store) => .stopped store.world
+  | .done (.ret _) (some store) => .finished store.ledger.world
+  | .done (.raise _) (some store) => .uncaught store.ledger.world
+  | .done .stop (some store) => .stopped store.ledger.world
   | _ => .stuck
 
 def execute (patience fuel : Nat) (program : Expr) : Option Ending :=
-  (run patience fuel (.eval program []) (some ⟨[], World.start⟩)).map Outcome.ending
+  (run patience fuel (.eval program []) (some ⟨[], World.start, false, []⟩)).map Outcome.ending
 
 /-- A program that fails or loops has no ending. One that some probe finds stuck has the ending `stuck`. -/
 def Ends (program : Expr) (ending : Ending) : Prop := ∃ patience fuel, execute patience fuel program = some ending

@@ -12,14 +12,16 @@ inductive Exit
   | raise (exception : Value)
   | stop
 
-/-- A use of the store. An array is named by its number. -/
+/-- A use of the store. -/
 inductive Effect
   | world (p : Primitive) (operands : List Constant)
   | allocate (size : Nat) (initial : Value)
-  | length (array : Nat)
-  | read (array : Nat) (index : Int)
-  | write (array : Nat) (index : Int) (value : Value)
-  | freeze (array : Nat)
+  | length (array : Address)
+  | read (array : Address) (index : Int)
+  | write (array : Address) (index : Int) (value : Value)
+  | freeze (array : Address)
+  /-- Enters a `Catch`. -/
+  | watch
 
 inductive Job
   | exit (exit : Exit)
@@ -201,7 +203,7 @@ def step (env : Env) : Expr → Job
   | .handle body handler =>
     (eval body env).andThen (onRaise fun exception => check [.lazy] [exception] (.eval handler (env ++ [exception])))
   | .region body => giving [.value] (.isolate true ((eval body env).andThen (onRaise fun _ => .fail)))
-  | .catch body => (eval body env).andThen caught
+  | .catch body => (effect .watch).bind fun _ => (eval body env).andThen caught
   | allocation => check [.lazy] [allocate env allocation] (ret [allocate env allocation])
 
 end Purec

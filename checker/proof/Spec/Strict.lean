@@ -50,10 +50,9 @@ inductive Strict
   | primitive (p : Primitive) (operands : List Operand)
   /-- A known call is `pure` or `direct`, and an unknown one `curried` or `action`. A jump is `direct`. -/
   | call (mode : Mode) (callee : Operand) (arguments : List Operand)
-  /-- Also a `Join` that is not recursive. -/
   | bind (binders : List (Name × Kind)) (rhs body : Strict)
   | case (scrutinee : Operand) (type : Option DataType) (patterns : List (Option Nat × List Name)) (arms : List Strict)
-  /-- Also a recursive `Join`. -/
+  /-- Also a `Join`. -/
   | letrec (names : List Name) (definitions : List Strict) (body : Strict)
   | handle (body : Strict) (exception : Name) (handler : Strict)
   | region (body : Strict)

@@ -1,0 +1,47 @@
+import Replay.Control
+import Replay.Lower
+import Replay.Motion
+import Replay.Thunks
+
+/-! From a step to its plan. -/
+
+namespace Purec.Tree
+
+def plan (tree : Tree) (step : Step) : Planning Plan := do
+  let id := step.node
+  discard (tree.around id)
+  let strict (plan : Tree → NodeId → Planning Plan) := do require "a Strict program" tree.isStrict; plan tree id
+  match step.rule, step.name with
+  | .lower, _ => tree.lower id
+  | .capture _, _ => throw "it belongs in the last pass"
+  | .split groups, _ => tree.split id groups
+  | .deadGroup variables, _ => tree.deadGroup id variables
+  | .knownCase arm, _ => strict (·.knownCase · arm)
+  | .forced value, _ => strict (·.forced · value)
+  | _, "dead-let" => tree.deadLet id
+  | _, "substitute" => strict substitute
+  | _, "unfold" => strict unfold
+  | _, "contract" => strict contract
+  | _, "known" => strict known
+  | _, "tail" => strict (·.dropBody · .tail)
+  | _, "unreachable" => strict (·.dropBody · .unreachable)
+  | _, "one-arm" => strict oneArm
+  | _, "flatten" => strict flatten
+  | _, "undelay" => strict undelay
+  | _, "evaluated" => strict evaluated
+  | _, "force-value" => strict forceValue
+  | _, "force-once" => strict forceOnce
+  | _, "try-first" => strict tryFirst
+  | _, _ => throw "the proof does not cover this rule"
+
+/-- The program with what the steps of the last pass say that each closure captures. -/
+def close (tree : Tree) (steps : List Step) : Planning Closed := do
+  require "a Strict program" tree.isStrict
+  let captures ← steps.foldlM (init := Array.replicate tree.nodes.size none) fun captures step => do
+    let .capture variables := step.rule | throw s!"the last pass has a step of {step.name}"
+    require s!"one capture for a closure at @{step.node}"
+      (tree.op step.node matches .function .. | .delay _ | .catch && captures[step.node]? = some none)
+    return captures.setIfInBounds step.node (some variables)
+  return ⟨tree.toProgram, captures⟩
+
+end Purec.Tree
