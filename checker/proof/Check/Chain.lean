@@ -12,7 +12,7 @@ structure Progress where
 
 def Progress.step (progress : Progress) (step : Step) : Except String Progress := do
   let ⟨tree, meaning⟩ := progress
-  let ⟨derivation, edit⟩ ← tree.plan step
+  let ⟨derivation, edit⟩ ← tree.plan meaning step
   let meaning ← expect "the premises of the rule to hold" (derivation.apply { counting := false } meaning)
   return ⟨← edit.after tree, meaning⟩
 

@@ -1,4 +1,5 @@
-import Check.Moves
+import Check.Calls
+import Check.Motion
 
 /-! A derivation says which moves to make, and where. Whatever it says, what comes of it is sound. -/
 
@@ -8,12 +9,29 @@ inductive Move
   | regroup (count : Nat) (groups : List Group)
   | exchange (old new : Atom) (slot : Option Nat)
   | knownCase (arm : Option Nat)
+  | lastArm (tag : Nat)
+  | introduce (binding : Binding) (thunk : Atom)
+  | share (first : Nat)
+  | copy (first : Nat) (binding : Binding)
+  | reuse (earlier : Atom)
+  | nest | compute | unfoldPartly | curry | jump | points
   | deadLet | substitute | unfold | known | tail | unreachable | oneArm | flatten | undelay | forceValue | evaluated
 
 def Move.apply (Γ : Context) : Move → Expr → Option Expr
   | .regroup count groups => Purec.regroup Γ count groups
   | .exchange old new slot => Rewrite.exchange Γ old new slot
   | .knownCase arm => Rewrite.knownCase Γ arm
+  | .lastArm tag => Rewrite.lastArm Γ tag
+  | .introduce binding thunk => Rewrite.introduce Γ binding thunk
+  | .share first => Rewrite.share Γ first
+  | .copy first binding => Rewrite.copy Γ first binding
+  | .reuse earlier => Rewrite.reuse Γ earlier
+  | .nest => Rewrite.nest Γ
+  | .compute => Rewrite.compute
+  | .unfoldPartly => Rewrite.unfoldPartly Γ
+  | .curry => Rewrite.curry Γ
+  | .jump => Rewrite.jump
+  | .points => Rewrite.points
   | .deadLet => Rewrite.deadLet Γ
   | .substitute => Rewrite.substitute Γ
   | .unfold => Rewrite.unfold Γ

@@ -129,6 +129,34 @@ def oneArm (Γ : Context) : Expr → Option Expr
   | .case scrutinee type [pattern] [arm] => arm.strengthen Γ.depth ((Γ.arm scrutinee type pattern).depth - Γ.depth)
   | _ => none
 
+/-- The pattern and the arm that a tag selects. -/
+def chosen (patterns : List (Option Nat)) (arms : List Expr) (tag : Nat) : Option (Option Nat × Expr) :=
+  patterns[select patterns tag]?.bind fun pattern => arms[select patterns tag]?.map (pattern, ·)
+
+/-- Has the default arm name a tag, and checks that each tag of the type selects what it did. -/
+def lastArm (Γ : Context) (tag : Nat) : Expr → Option Expr
+  | .case scrutinee type patterns arms =>
+    let widen (tag : Nat) (arm : Expr) := arm.shift Γ.depth (Γ.depth + (type.fields.getD tag []).length)
+    let patterns' := patterns.dropLast.insertIdx tag (some tag)
+    let arms' := arms.dropLast.insertIdx tag (widen tag (arms.getLastD default))
+    let agree (tag : Nat) := (chosen patterns arms tag).all fun old => (chosen patterns' arms' tag).any fun new =>
+      new.1.isSome && new.2.same (if old.1.isSome then old.2 else widen tag old.2)
+    if (List.range type.fields.length).all agree then some (.case scrutinee type patterns' arms') else none
+  | _ => none
+
+/-- What a primitive of arithmetic gives for constants. -/
+def computed (p : Primitive) (operands : List Atom) : Option Constant :=
+  match p.role, constants p.operands (operands.map (·.value [])) with
+  | .arithmetic operator, some constants =>
+    match operator.apply constants with
+    | .value result => if !p.hasEffect && (p.result.getD .value).holds result.toValue then some result else none
+    | _ => none
+  | _, _ => none
+
+def compute : Expr → Option Expr
+  | .primitive p operands => if operands.all (·.below 0) then (computed p operands).map (.ret [.constant ·]) else none
+  | _ => none
+
 def flatten (Γ : Context) : Expr → Option Expr
   | .bind kinds (.bind inner first second) body =>
     some (.bind inner first (.bind kinds second (body.shift Γ.depth (Γ.depth + inner.length))))

@@ -1,6 +1,6 @@
 import Replay.Bindings
 
-/-! `unfold`, `contract` and `known`. -/
+/-! `inline`, `beta`, `unfold` and `contract`. -/
 
 namespace Purec.Tree
 
@@ -31,9 +31,27 @@ def contract (tree : Tree) (id : NodeId) : Planning Plan := do
   let (var, definition) ← tree.callee id
   tree.consume id var (enter id definition)
 
-def known (tree : Tree) (id : NodeId) : Planning Plan := do
-  let .call isEffectful false := tree.op id | throw "expected an unknown call"
-  discard (tree.callee id)
-  return ⟨← tree.move id .known, setOp id (.call isEffectful true)⟩
+def inline (tree : Tree) (id : NodeId) : Planning Plan := do
+  let var ← tree.variable id
+  let definition ← tree.definition var
+  require "a let" (tree.op (← tree.binding var).1 = .let)
+  return ⟨← tree.move id .unfold, do replace id (← copy definition)⟩
+
+/-- The arguments' thunks become the lets. If those join the outermost bindings, the call of `main` goes inside them. -/
+def beta (tree : Tree) (id : NodeId) : Planning Plan := do
+  let ⟨.apply, _, function :: arguments⟩ := tree.node id | throw "expected an application"
+  let ⟨.lambda, parameters, [body]⟩ := tree.node function | throw "expected the application of a lambda"
+  let count := min parameters.length arguments.length
+  let call : Derivation := if count < parameters.length then .move .unfoldPartly
+    else if count < arguments.length then .move .curry ++ .within 1 (.move .unfold) else .move .unfold
+  let route ← tree.route id
+  let mut derivation := (Derivation.within 0 call ++ .move .deadLet).along (route ++ .replicate arguments.length 0)
+  if (← tree.around id).all fun (outer, slot) => tree.isBinding outer && slot = 0 then
+    let bindings := count + if parameters.length = arguments.length then (tree.outermost body).1.length else 0
+    derivation := derivation ++ (bindings.repeat (.move .flatten ++ .within 0 ·) Derivation.done).along route.dropLast
+  return ⟨derivation, Edit.wrap id do
+    let rest ← if count < parameters.length then add .lambda (parameters.drop count) [body]
+      else if count < arguments.length then add .apply [] (body :: arguments.drop count) else pure body
+    (parameters.zip arguments).foldrM (fun (var, rhs) body => add .let [var] [body, rhs]) rest⟩
 
 end Purec.Tree

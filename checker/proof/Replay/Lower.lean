@@ -89,10 +89,6 @@ partial def expression (core : Tree) (id : NodeId) : Edit NodeId := do
       let exception ← declare .lazy
       add .handle [] [← run (force one), ← add .point [exception] [← runApplied two (.var exception)]]
 
-/-- The outermost bindings, and the action inside them. -/
-partial def globals (core : Tree) (id : NodeId) : List Node × NodeId :=
-  if core.isBinding id then (globals core (core.child id 0)).map (core.node id :: ·) (·) else ([], id)
-
 /-- Takes away the thunk around each atom, from the last to the first, so that the routes stay right. -/
 partial def aliases (core : Tree) (id : NodeId) (main : NodeId) : Derivation :=
   let node := core.node id
@@ -109,7 +105,7 @@ end Lower
 open Lower Edit in
 def Tree.lower (core : Tree) (id : NodeId) : Planning Plan := do
   require "the root of a Core program" (id = core.root && !core.isStrict)
-  let (bindings, main) := globals core id
+  let (bindings, main) := core.outermost id
   let names := bindings.flatMap (·.binders)
   let edit := do
     modify ({ · with isStrict := true, nodes := #[], parents := #[] })

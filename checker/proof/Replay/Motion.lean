@@ -1,8 +1,21 @@
 import Replay.Bindings
 
-/-! `flatten`. -/
+/-! `flatten`, `lift`, `sink` and `distribute`. -/
 
-namespace Purec.Tree
+namespace Purec
+
+/-- The binding at the end of a route. -/
+def Expr.bindingAt : Expr → List Nat → Option Binding
+  | .bind [kind] rhs _, [] => some (.single kind rhs)
+  | .letrec definitions _, [] => some (.recursive definitions)
+  | .function _ body, 0 :: route | .delay body, 0 :: route | .bind _ _ body, 0 :: route | .letrec _ body, 0 :: route
+  | .handle body _, 0 :: route | .region body, 0 :: route | .catch body, 0 :: route
+  | .bind _ body _, 1 :: route | .handle _ body, 1 :: route => body.bindingAt route
+  | .case _ _ _ parts, (index + 1) :: route | .letrec parts _, (index + 1) :: route => parts[index]?.bind (·.bindingAt route)
+  | _, _ => none
+termination_by _ route => route.length
+
+namespace Tree
 
 open Edit
 
@@ -15,5 +28,52 @@ def flatten (tree : Tree) (id : NodeId) : Planning Plan := do
   let inner := tree.child id 1
   require "a bind of a binding" (tree.op id = .bind && tree.op inner matches .bind | .letrec)
   return ⟨← tree.move id .flatten, relocate inner id⟩
+
+private def localBinding (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Binding := do
+  require "a local binding" (tree.op id matches .bind | .letrec && !tree.isGlobals id)
+  expect "a binding of one result, or a letrec" (meaning.bindingAt (← tree.route id))
+
+/-- Puts a copy of the binding outside, and lets that one serve. -/
+def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
+  let (node, group, binding) := (tree.node id, tree.node over, ← localBinding tree meaning id)
+  let (_, slot) ← expect "a node around it" ((← tree.around id).find? (·.1 = over))
+  let joins := group.op = .letrec && binding.allocates
+  let outside ← tree.depth over
+  let first := outside + if joins then group.binders.length else 0
+  let copy := binding.map (substitution first [] first ((← tree.depth id) - first))
+  let removal : Derivation := if binding.allocates then .move (.share first)
+    else .within 1 (.move (.reuse (.var first))) ++ .move .substitute
+  let removal := removal.along ((← tree.route id).drop (← tree.route over).length)
+  if let .single _ (.primitive p operands) := binding then
+    unless p.isInert do throw s!"the proof does not cover this rule for {p.name} {operands.all (·.below 0)}"
+  if !joins then return ⟨← tree.at_ over (.move (.introduce copy default) ++ .within 0 removal), relocate id over⟩
+  let merge := Move.regroup 2 [.recursive (.range (group.binders.length + node.binders.length))]
+  return ⟨← tree.at_ over (.within 0 (.move (.introduce copy (.var (outside + slot - 1)))) ++ .move merge ++ removal), do
+    replace id (node.child 0)
+    let group ← Edit.node over
+    put over ⟨.letrec, group.binders ++ node.binders, group.children ++ node.children.tail⟩⟩
+
+/-- Puts a copy of the binding inside, and drops the old one. -/
+def sink (tree : Tree) (meaning : Expr) (id to : NodeId) : Planning Plan := do
+  let body := tree.child id 0
+  if tree.op body = .bind && tree.parent to = some (body, 1) && tree.op id matches .bind | .letrec && !tree.isGlobals id then
+    return ⟨← tree.move id .nest, relocate id to⟩
+  let binding ← localBinding tree meaning id
+  require "a node inside it" ((← tree.around to).any (·.1 = body))
+  unless binding.allocates do throw "the proof covers this rule only for allocations, or into the next right-hand side"
+  return ⟨(← tree.move to (.copy (← tree.depth id) binding)) ++ (← tree.move id (.regroup 1 [])), relocate id to⟩
+
+def distribute (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Plan := do
+  let ⟨.bind, [var], [case, rhs]⟩ := tree.node id | throw "expected a bind"
+  require "a bind whose body is a case" (tree.op case = .case)
+  let move := Move.copy (← tree.depth id) (← localBinding tree meaning id)
+  let bodies := ((tree.node case).children.tail.map (tree.child · 0)).filter fun body => !(tree.usesIn body var).isEmpty
+  let copies ← bodies.foldlM (fun copies body => (copies ++ ·) <$> tree.move body move) Derivation.done
+  return ⟨copies ++ (← tree.move id .deadLet), do
+    for body in bodies do
+      let (rhs, new) := (← copy rhs, ← declareLike var)
+      Edit.substitute body [(var, .var new)]
+      Edit.wrap body (add .bind [new] [body, rhs])
+    replace id case⟩
 
 end Purec.Tree

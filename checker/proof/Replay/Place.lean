@@ -49,6 +49,10 @@ def coreRoute (tree : Tree) (node : Node) (slot : Nat) : List Nat :=
 
 def isBinding (tree : Tree) (id : NodeId) : Bool := tree.op id matches .let | .letrec
 
+/-- The bindings with which a Core term starts, and what lies inside them. -/
+partial def outermost (tree : Tree) (id : NodeId) : List Node × NodeId :=
+  if tree.isBinding id then (tree.outermost (tree.child id 0)).map (tree.node id :: ·) (·) else ([], id)
+
 /-- The way to a Core node with these ancestors. The action inside the outermost bindings is run. -/
 def coreRouteFromRoot (tree : Tree) (id : NodeId) : List (NodeId × Nat) → List Nat
   | [] => if tree.isBinding id then [] else [1]
@@ -65,11 +69,12 @@ def strictRoute (tree : Tree) (id : NodeId) (slot : Nat) : List Nat :=
 
 def around (tree : Tree) (id : NodeId) : Planning (List (NodeId × Nat)) := expect s!"node @{id} in the program" (tree.ancestors id)
 
-/-- Applies a derivation at a node. -/
-def at_ (tree : Tree) (id : NodeId) (inner : Derivation) : Planning Derivation := do
+def route (tree : Tree) (id : NodeId) : Planning (List Nat) := do
   let places ← tree.around id
-  return inner.along <|
-    if tree.isStrict then places.flatMap fun (id, slot) => tree.strictRoute id slot else tree.coreRouteFromRoot id places
+  return if tree.isStrict then places.flatMap fun (id, slot) => tree.strictRoute id slot else tree.coreRouteFromRoot id places
+
+/-- Applies a derivation at a node. -/
+def at_ (tree : Tree) (id : NodeId) (inner : Derivation) : Planning Derivation := inner.along <$> tree.route id
 
 def move (tree : Tree) (id : NodeId) (move : Move) : Planning Derivation := tree.at_ id (.move move)
 

@@ -1,3 +1,5 @@
+import Replay.Calls
+import Replay.Compute
 import Replay.Control
 import Replay.Lower
 import Replay.Motion
@@ -7,7 +9,7 @@ import Replay.Thunks
 
 namespace Purec.Tree
 
-def plan (tree : Tree) (step : Step) : Planning Plan := do
+def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   let id := step.node
   discard (tree.around id)
   let strict (plan : Tree → NodeId → Planning Plan) := do require "a Strict program" tree.isStrict; plan tree id
@@ -18,6 +20,16 @@ def plan (tree : Tree) (step : Step) : Planning Plan := do
   | .deadGroup variables, _ => tree.deadGroup id variables
   | .knownCase arm, _ => strict (·.knownCase · arm)
   | .forced value, _ => strict (·.forced · value)
+  | .reuse earlier, _ => strict (·.reuse · earlier)
+  | .lift over, _ => strict (·.lift meaning · over)
+  | .sink to, _ => strict (·.sink meaning · to)
+  | _, "distribute" => strict (·.distribute meaning)
+  | _, "inline" => tree.inline id
+  | _, "beta" => tree.beta id
+  | _, "compute" => strict compute
+  | _, "saturate" => strict saturate
+  | _, "last-arm" => strict lastArm
+  | _, "contify" => strict contify
   | _, "dead-let" => tree.deadLet id
   | _, "substitute" => strict substitute
   | _, "unfold" => strict unfold

@@ -78,8 +78,6 @@ theorem run_of_runs {k t} (h : Runs m s k t o) : ∃ enough, ∀ patience fuel, 
     have := ih patience less (by omega) enough
     rw [run, same]; simp_all
 
-def initial : State := some ⟨[], World.start, false, []⟩
-
 theorem runs_of_ends {program ending} (h : Ends program ending) :
     ∃ k t o, Runs (.eval program []) initial k t o ∧ o.ending = ending := by
   obtain ⟨_, _, h⟩ := h

@@ -31,8 +31,7 @@ theorem Primitive.job_pure (pure : p.hasEffect = false) : p.job vs = .stuck ∨ 
   rcases computed cs with h | ⟨_, h⟩ | h <;> simp [h, Answer.job]
 
 theorem Total.conclude : Total ((Job.ret vs).andThen p.conclude) := by
-  refine .same (y := p.conclude (.ret vs)) ?_ ⟨by simp only [done_andThen, done_exit]; grind,
-    by simp only [stuck_andThen, done_exit, stuck_exit]; grind⟩
+  refine .same ?_ .exitThen
   simp only [Primitive.conclude]; cases p.result; exact .isStuck; exact Total.ret.check
 
 theorem Expr.isTotal.total (h : e.isTotal) : Total (.eval e ρ) := by

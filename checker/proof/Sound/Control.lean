@@ -70,4 +70,35 @@ theorem oneArm_sound (h : Rewrite.oneArm Γ old = some new) : Refines Γ old new
   simp only [step, taken]
   exact strengthen_sound (by simpa [← inner.length, ← holds.length] using h)
 
+theorem branch_chosen {type patterns arms ρ v c fields} (value : v.unroll = .data c fields) (admits : type.admits c fields) :
+    branch type patterns arms ρ v = (Rewrite.chosen patterns arms c.tag).elim .stuck
+      fun arm => .eval arm.2 (ρ ++ if arm.1.isSome then fields else []) := by
+  simp only [branch, value, admits, Rewrite.chosen]
+  cases patterns[select patterns c.tag]? <;> cases arms[select patterns c.tag]? <;> rfl
+
+theorem lastArm_sound {tag} (h : Rewrite.lastArm Γ tag old = some new) : Refines Γ old new := by
+  intro _ d ρ holds
+  unfold Rewrite.lastArm at h
+  split at h <;> simp only [Option.ite_none_right_eq_some, Option.some.injEq, List.all_eq_true, List.mem_range, reduceCtorEq] at h
+  rename_i a type patterns arms
+  obtain ⟨agree, rfl⟩ := h
+  refine .steps ?_
+  simp only [step]
+  cases value : (a.value ρ).unroll <;> try (simp only [branch, value]; exact .stuck)
+  rename_i c fields
+  cases admits : type.admits c fields
+  · simp only [branch, value, admits]; exact .stuck
+  rw [branch_chosen value admits, branch_chosen value admits]
+  simp only [DataType.admits, Bool.and_eq_true, Option.any_eq_true] at admits
+  obtain ⟨_, kinds, declared, fit⟩ := admits
+  have agree := agree c.tag (List.getElem?_eq_some_iff.1 declared).1
+  rcases before : Rewrite.chosen patterns arms c.tag with _ | ⟨pattern, arm⟩
+  · exact .stuck
+  simp only [before, Option.all_some, Option.any_eq_true, Bool.and_eq_true] at agree
+  obtain ⟨_, after, named, same⟩ := agree
+  simp only [after, Option.elim, named, if_true, Expr.same_eq same]
+  cases pattern
+  · simpa [declared, fits_length fit] using (Eqv.shift (d := d) (more := fields) arm holds.length rfl).le
+  · exact .rfl
+
 end Purec

@@ -1,5 +1,7 @@
 import Check.Derivation
 import Sound.Adequacy
+import Sound.Calls
+import Sound.Compute
 import Sound.Motion
 import Sound.Thunks
 
@@ -14,6 +16,17 @@ theorem Move.sound {move : Move} (h : move.apply Γ old = some new) : Refines Γ
   | .regroup .., h => regroup_sound h
   | .exchange .., h => exchange_sound h
   | .knownCase _, h => knownCase_sound h
+  | .lastArm .., h => lastArm_sound h
+  | .introduce .., h => introduce_sound h
+  | .share .., h => share_sound h
+  | .copy .., h => copy_sound h
+  | .reuse .., h => reuse_sound h
+  | .nest, h => nest_sound h
+  | .compute, h => compute_sound h
+  | .unfoldPartly, h => unfoldPartly_sound h
+  | .curry, h => curry_sound h
+  | .jump, h => jump_sound h
+  | .points, h => points_sound h
   | .deadLet, h => deadLet_sound h
   | .substitute, h => substitute_sound h
   | .unfold, h => unfold_sound h

@@ -23,14 +23,18 @@ theorem eqv (h : Same x y) : Eqv d x y := .of h.done fun _ _ => h.stuck
 theorem le (h : Same x y) : Le d x y := h.eqv.le
 theorem eval : Same (.eval e ρ) (step ρ e) := ⟨done_eval, stuck_eval⟩
 
+theorem apply : Same (.apply a vs) (enter a vs) := ⟨done_apply, stuck_apply⟩
+
+theorem exitThen {exit next} : Same ((Job.exit exit).andThen next) (next exit) :=
+  ⟨by simp only [done_andThen, done_exit]; grind, by simp only [stuck_andThen, done_exit, stuck_exit]; grind⟩
+
 theorem bind (h : Same x y) (next : ∀ vs, Same (f vs) (g vs)) : Same (x.bind f) (y.bind g) :=
   ⟨by simp only [done_bind, h.done, (next _).done, implies_true], by
     simp only [stuck_bind, h.done, h.stuck, (next _).stuck, implies_true]⟩
 
 theorem check (h : Same x y) : Same (check ks vs x) (check ks vs y) := ⟨by simp [h.done], by simp [h.stuck]⟩
 
-theorem retBind : Same ((ret vs).bind f) (f vs) :=
-  ⟨by simp only [done_bind, done_exit]; grind, by simp only [stuck_bind, done_exit, stuck_exit]; grind⟩
+theorem retBind : Same ((ret vs).bind f) (f vs) := exitThen
 
 theorem checkBind : Same ((Job.check ks vs x).bind f) (Job.check ks vs (x.bind f)) :=
   ⟨by simp only [done_bind, done_check]; grind, by simp only [stuck_bind, done_check, stuck_check]; grind⟩
@@ -106,6 +110,12 @@ theorem Stateless.again {s t s'} (h : Stateless x) (done : Done x s t (.ret vs) 
   refine .ofEnds (fun other => ?_) fun _ s _ => ⟨by simp, fun _ _ _ same => ?_⟩
   · obtain ⟨_, rfl, rfl⟩ := (again _).unique other; exact ⟨0, by simp, by simp⟩
   · obtain ⟨_, rfl, rfl⟩ := done_exit.1 same; exact ⟨_, again _⟩
+
+theorem Eqv.bind (h : ∀ vs, Eqv d (f vs) (g vs)) : Eqv d (x.bind f) (x.bind g) :=
+  ⟨.bind fun _ _ _ _ _ => (h _).le, .bind fun _ _ _ _ _ => (h _).ge⟩
+
+theorem Eqv.check (h : fits ks vs → Eqv d x y) : Eqv d (Job.check ks vs x) (Job.check ks vs y) :=
+  ⟨.check fun fit _ => (h fit).le, .check fun fit _ => (h fit).ge⟩
 
 theorem Le.uncheck : Le d (Job.check ks vs x) x := .assume fun _ _ => .rfl
 

@@ -68,15 +68,16 @@ theorem Sim.onConstants {p : Primitive} {cs} (last : Rel d n t a b) :
   · exact .effect fun _ _ _ arrays => ⟨.item arrays _ .stuck fun _ _ cells => .ret (.one (.data cells)), .some arrays⟩
   · exact .effect fun _ _ _ arrays => ⟨.answer, .some arrays⟩
 
-theorem Head.constant? (h : Head d n t a b) : a.constant? = b.constant? := by
+theorem Head.constant? (h : Head d (n + 1) t a b) : a.constant? = b.constant? := by
   rw [Head] at h
-  rcases h with ⟨_, l, r⟩ | ⟨_, _, _, l, r, _⟩ | ⟨⟨_, _, _, l⟩, ⟨_, _, _, r⟩, _⟩ <;> simp [Value.constant?, l, r]
+  rcases h with ⟨_, l, r⟩ | ⟨_, _, _, l, r, fields⟩ | ⟨⟨_, _, _, l⟩, ⟨_, _, _, r⟩, _⟩ <;> simp only [Value.constant?, l, r]
+  cases fields n (by omega) <;> rfl
 
 omit [World] in
 theorem evaluated_of_holds {k : Kind} (strict : k ≠ .lazy) (h : k.holds a) : a.isEvaluated := by
   unfold Value.isEvaluated; unfold Kind.holds at *; cases k <;> cases same : a.unroll <;> simp_all
 
-theorem Pairs.constants {ks} (h : Rels d n t as bs) (l : Purec.fits ks as) (r : Purec.fits ks bs) :
+theorem Pairs.constants {ks} (h : Rels d (n + 1) t as bs) (l : Purec.fits ks as) (r : Purec.fits ks bs) :
     constants ks as = constants ks bs := by
   induction h generalizing ks with
   | nil => rfl
@@ -89,10 +90,11 @@ theorem Pairs.constants {ks} (h : Rels d n t as bs) (l : Purec.fits ks as) (r : 
         (head.head (evaluated_of_holds strict l.1) (evaluated_of_holds strict r.1)).constant?
       cases k <;> simp_all [Purec.constants, ih l.2 r.2]
 
-theorem Sim.indexFrozen {i j} (array : Rel d (n + 1) t a b) (index : Rel d n t i j) :
+theorem Sim.indexFrozen {i j} (array : Rel d (n + 1) t a b) (index : Rel d (n + 1) t i j) :
     Sim d n t (indexFrozen a i) (indexFrozen b j) := by
-  refine .looking index (by simp +contextual [Purec.indexFrozen, Value.constant?])
-    (by simp +contextual [Purec.indexFrozen, Value.constant?]) fun index => ?_
+  refine .looking (index.mono (m := n) (u := t)) (by simp +contextual [Purec.indexFrozen, Value.constant?])
+    (by simp +contextual [Purec.indexFrozen, Value.constant?]) fun both => ?_
+  have index := index.head both.evaluated.1 both.evaluated.2
   refine .looking (array.mono (m := n) (u := t)) (by simp +contextual [Purec.indexFrozen])
     (by simp +contextual [Purec.indexFrozen]) fun head => ?_
   have head := array.head head.evaluated.1 head.evaluated.2
@@ -111,7 +113,7 @@ theorem Sim.primitive {p : Primitive} (h : Rels d (n + 1) t as bs) :
   refine .andThen (.test (h.fits (ks := p.operands)) (by simp +contextual [Primitive.job])
     (by simp +contextual [Primitive.job]) fun l r => ?_) fun _ _ _ _ _ _ exits => ?_
   · simp only [Primitive.job, l, r, h.constants l r]
-    refine .ite .stuck (.ite (.indexFrozen (h.headD .default) (h.getLastD .default).mono) ?_)
+    refine .ite .stuck (.ite (.indexFrozen (h.headD .default) (h.getLastD .default)) ?_)
     cases constants p.operands bs
     · exact .stuck
     · exact .onConstants (h.getLastD .default).mono

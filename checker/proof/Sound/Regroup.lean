@@ -76,35 +76,52 @@ theorem relink_agree {link} {τ ρ : Env} (linked : ∀ l l', link l = some l' �
   · rcases cases a bs as with both | ⟨b, l, r⟩
     exact both.2.mono; exact l ▸ r ▸ more.value b
 
-theorem regroups_linked {ρ olds news : Env} {table old new} (h : regroups ρ.length table old new)
-    (before : Pairs (Defines (ρ ++ olds)) old.1 olds) (after : Pairs (Defines (ρ ++ news)) new.1 news) (n t l l')
-    (linked : link ρ.length table l = some l') :
-    Both d n t ((Atom.var l).value (ρ ++ news)) ((Atom.var l').value (ρ ++ olds)) := by
-  induction n using Nat.strongRecOn generalizing l l' with | _ n ih =>
-  unfold link at linked
-  split at linked
-  · cases linked
-    rw [Atom.value_append (by simpa [Atom.below]), Atom.value_append (by simpa [Atom.below])]
-    exact ⟨.refl _, .refl _⟩
-  obtain ⟨j, entry, rfl⟩ := Option.map_eq_some_iff.1 linked
-  simp only [regroups, Bool.and_eq_true, List.all_eq_true, List.mem_range, Option.any_eq_true, List.getElem?_toArray,
-    Definition.renames] at h
-  obtain ⟨x, isNew, _, entry', y, isOld, kept, moved⟩ := h.1.2 _ (Array.getElem?_eq_some_iff.1 entry).1
-  cases entry.symm.trans entry'
-  obtain ⟨_, a, found, atNew, τ, _, splitNew, baseNew, valueNew⟩ := (after.get (l - ρ.length)).resolve_left (by grind)
-  obtain ⟨_, b, found', atOld, σ, _, splitOld, baseOld, valueOld⟩ := (before.get j).resolve_left (by grind)
-  cases isNew.symm.trans found; cases isOld.symm.trans found'
-  rw [← baseNew, ← baseOld] at kept moved
-  rw [← Expr.same_eq kept] at valueNew
-  rw [← Expr.same_eq moved] at valueOld
-  have agree m (fewer : m < n) := relink_agree (d := d) (n := m) (t := t) (link := link ρ.length table) (τ := τ) (ρ := σ)
+/-- Linked variables hold values that are related in both ways. -/
+def Linked (d : Direction) (link : Nat → Option Nat) (τ ρ : Env) : Prop :=
+  ∀ n t l l', link l = some l' → Both d n t ((Atom.var l).value τ) ((Atom.var l').value ρ)
+
+variable {f : Nat → Option Nat} {τ ρ : Env}
+
+/-- It is enough that they are equal, or have definitions that differ only in linked variables. -/
+theorem Linked.of (h : ∀ l l', f l = some l' → (Atom.var l).value τ = (Atom.var l').value ρ ∨
+    ∃ x y, Defines τ x ((Atom.var l).value τ) ∧ Defines ρ y ((Atom.var l').value ρ) ∧ x.renames f y) : Linked d f τ ρ := by
+  intro n t
+  induction n using Nat.strongRecOn with | _ n ih =>
+  intro l l' linked
+  rcases h l l' linked with same | ⟨x, y, ⟨τ', _, splitNew, baseNew, valueNew⟩, ⟨ρ', _, splitOld, baseOld, valueOld⟩, renames⟩
+  · rw [same]; exact ⟨.refl _, .refl _⟩
+  simp only [Definition.renames, Bool.and_eq_true, ← baseNew, ← baseOld] at renames
+  rw [← Expr.same_eq renames.1] at valueNew
+  rw [← Expr.same_eq renames.2] at valueOld
+  have agree m (fewer : m < n) := relink_agree (d := d) (n := m) (t := t) (link := f) (τ := τ') (ρ := ρ')
     fun l l' linked _ _ => by
       have := ih m fewer l l' linked
       rwa [splitNew, splitOld, Atom.value_append (by simpa [Atom.below]), Atom.value_append (by simpa [Atom.below])] at this
-  rw [show (Atom.var l).value (ρ ++ news) = a by simp only [Atom.value]; grind,
-    show (Atom.var (ρ.length + j)).value (ρ ++ olds) = b by simp only [Atom.value]; grind]
   exact ⟨(Rel.allocate x.expr fun m fewer => (agree m fewer).1).congr (by simpa) (by simpa),
     (Rel.allocate x.expr fun m fewer => (agree m fewer).2).congr (by simpa) (by simpa)⟩
+
+theorem Linked.eqv {new old} (h : Linked d f τ ρ) (renames : Definition.renames f ⟨τ.length, new⟩ ⟨ρ.length, old⟩) :
+    Eqv d (.eval new τ) (.eval old ρ) := by
+  have agree n t := relink_agree (d := d) (n := n) (t := t) fun l l' found _ _ => h n t l l' found
+  simp only [Definition.renames, Bool.and_eq_true] at renames
+  simpa only [show Expr.rewire _ new = _ from Expr.same_eq renames.1, show Expr.rewire _ new = _ from Expr.same_eq renames.2]
+    using Eqv.ofFollows (.ofSim fun n t => (agree n t).1.eval new) (.ofSim fun n t => (agree n t).2.eval new)
+
+theorem Linked.safe {vs} (h : Linked d f (τ ++ vs) ρ) (safe : AllSafe d ρ)
+    (all : ∀ i < vs.length, ∃ l, f (τ.length + i) = some l) : AllSafe d vs := by
+  intro back v member
+  obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem member
+  obtain ⟨l, linked⟩ := all i inside
+  have : ValueLe d ((Atom.var l).value ρ) ((Atom.var (τ.length + i)).value (τ ++ vs)) := by
+    subst back; exact fun n t => (h n t _ _ linked).1
+  simpa [Atom.value, List.getElem?_append_right, inside] using this.safe back (safe.value back _)
+
+omit [World] in
+theorem Pairs.defines {definitions vs i x} (h : Pairs (Defines (ρ ++ vs)) definitions vs) (found : definitions[i]? = some x) :
+    Defines (ρ ++ vs) x ((Atom.var (ρ.length + i)).value (ρ ++ vs)) := by
+  obtain ⟨_, _, same, value, defines⟩ := (h.get i).resolve_left (by grind)
+  cases found.symm.trans same
+  simpa [Atom.value, List.getElem?_append_right, value] using defines
 
 omit [World] in
 theorem regroup_sound {Γ count groups old new} (h : regroup Γ count groups old = some new) : Refines Γ old new := by
@@ -114,18 +131,18 @@ theorem regroup_sound {Γ count groups old new} (h : regroup Γ count groups old
   generalize (groups.flatMap Group.members).toArray = table at *
   obtain ⟨olds, before, same⟩ := peel_sound peeled
   obtain ⟨news, after, same'⟩ := peel_sound peeled'
-  have linked := regroups_linked (d := d) checked before after
-  have agree n t := relink_agree (d := d) (n := n) (t := t) fun l l' found _ _ => linked n t l l' found
-  simp only [regroups, Bool.and_eq_true, decide_eq_true_eq, List.size_toArray, Definition.renames, before.length,
-    after.length, ← List.length_append] at checked
-  obtain ⟨⟨size, _⟩, kept, moved⟩ := checked
-  refine (same.le.trans (.assume fun _ safe => .trans ?_ (Eqv.passed (by simp) fun back v member => ?_).ge)).trans same'.symm.le
-  · have bodies := Eqv.ofFollows (.ofSim fun n t => (agree n t).2.eval body') (.ofSim fun n t => (agree n t).1.eval body')
-    simpa only [show Expr.rewire _ body' = _ from Expr.same_eq kept, show Expr.rewire _ body' = _ from Expr.same_eq moved]
-      using bodies.le
-  obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem member
-  have : ValueLe d ((Atom.var (ρ.length + table[i])).value (ρ ++ olds)) ((Atom.var (ρ.length + i)).value (ρ ++ news)) := by
-    subst back; exact fun n t => (linked n t _ _ (by simp [link]; grind)).1
-  simpa [Atom.value, List.getElem?_append_right, inside] using this.safe back ((holds.safe.append safe).value back _)
+  simp only [regroups, Bool.and_eq_true, decide_eq_true_eq, List.size_toArray, List.all_eq_true, List.mem_range,
+    Option.any_eq_true, List.getElem?_toArray, before.length, after.length, ← List.length_append] at checked
+  obtain ⟨⟨size, each⟩, bodies⟩ := checked
+  have linked : Linked d (link ρ.length table) (ρ ++ news) (ρ ++ olds) := .of fun l l' found => by
+    unfold link at found
+    split at found
+    · cases found; exact .inl (by rw [Atom.value_append (by simpa [Atom.below]), Atom.value_append (by simpa [Atom.below])])
+    obtain ⟨j, entry, rfl⟩ := Option.map_eq_some_iff.1 found
+    obtain ⟨x, isNew, _, entry', y, isOld, renames⟩ := each _ (Array.getElem?_eq_some_iff.1 entry).1
+    cases entry.symm.trans entry'
+    exact .inr ⟨x, y, (show ρ.length + (l - ρ.length) = l by omega) ▸ after.defines isNew, before.defines isOld, renames⟩
+  refine (same.le.trans (.assume fun _ safe => (linked.eqv bodies).ge.trans (Eqv.passed (by simp) ?_).ge)).trans same'.symm.le
+  exact linked.safe (holds.safe.append safe) fun i _ => ⟨ρ.length + table[i], by simp [link]; grind⟩
 
 end Purec

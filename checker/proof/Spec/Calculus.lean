@@ -101,6 +101,7 @@ def fits : List Kind → List Value → Bool
 def Value.constant? (value : Value) : Option Constant :=
   match value.unroll with
   | .constant result => some result
+  | .data constructor [] => some (.nullary constructor)
   | _ => none
 
 end Purec

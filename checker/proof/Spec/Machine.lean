@@ -103,8 +103,10 @@ def Outcome.ending : Outcome → Ending
   | .done .stop (some store) => .stopped store.ledger.world
   | _ => .stuck
 
+def initial : State := some ⟨[], World.start, false, []⟩
+
 def execute (patience fuel : Nat) (program : Expr) : Option Ending :=
-  (run patience fuel (.eval program []) (some ⟨[], World.start, false, []⟩)).map Outcome.ending
+  (run patience fuel (.eval program []) initial).map Outcome.ending
 
 /-- A program that fails or loops has no ending. One that some probe finds stuck has the ending `stuck`. -/
 def Ends (program : Expr) (ending : Ending) : Prop := ∃ patience fuel, execute patience fuel program = some ending

@@ -24,6 +24,9 @@ def onFloat : List (String × (Float → Float)) := [("FloatAbs", .abs), ("Float
   ("Sin", .sin), ("Cos", .cos), ("Tan", .tan), ("Asin", .asin), ("Acos", .acos), ("Atan", .atan), ("Sinh", .sinh),
   ("Cosh", .cosh), ("Tanh", .tanh), ("Asinh", .asinh), ("Acosh", .acosh), ("Atanh", .atanh)]
 
+/-- Pure code cannot stop the run, so this only says why it is about to go wrong. -/
+def lacking (p : Primitive) : Answer := dbgTrace s!"runspec: the world of the tests lacks {p.name}" fun _ => .stuck
+
 def compute (p : Primitive) (operands : List Constant) : Answer :=
   match p.name, operands with
   | "Fail", _ => .fail
@@ -35,6 +38,9 @@ def compute (p : Primitive) (operands : List Constant) : Answer :=
   | "StringLessOrEqual", [.string a, .string b] | "StringGreaterOrEqual", [.string b, .string a] => .value (.boolean !(b < a))
   | "ByteAt", [.string s, .word i] => .value (.word (s[i.toNat]?.elim (-1) (·.toUInt64)))
   | "Gcd", [.integer a, .integer b] => .value (.integer (a.gcd b))
+  | "IntegerShiftLeft", [.integer a, .word n] => .value (.integer (a * 2 ^ n.toNat))
+  | "IntegerShiftRight", [.integer a, .word n] => .value (.integer (a >>> n.toNat))
+  | "IntegerBitLength", [.integer a] => .value (.word (if a = 0 then 0 else a.natAbs.log2 + 1).toUInt64)
   | "ShowInteger", [.integer a] => .value (text (toString a))
   | "UnsignedQuot", [.word a, .word b] => if b = 0 then .fail else .value (.word (a / b))
   | "UnsignedRem", [.word a, .word b] => if b = 0 then .fail else .value (.word (a % b))
@@ -47,9 +53,9 @@ def compute (p : Primitive) (operands : List Constant) : Answer :=
   | "Pow", [.float x, .float y] => .value (.ofFloat (Float.ofBits x ^ Float.ofBits y))
   | "IndexWord", [.foreign (2 :: words), .word i] => words[i.toNat]?.elim .fail (.value <| .word ·.toUInt64)
   | "SameArray", [a, b] => .value (.boolean (a = b))
-  | name, [.float x] => (onFloat.lookup name).elim .stuck fun f => .value (.ofFloat (f (.ofBits x)))
-  | name, [.string bytes] => if name.startsWith "Message " then .value (message (name.drop 8).toString bytes) else .stuck
-  | _, _ => .stuck
+  | name, [.float x] => (onFloat.lookup name).elim (lacking p) fun f => .value (.ofFloat (f (.ofBits x)))
+  | name, [.string bytes] => if name.startsWith "Message " then .value (message (name.drop 8).toString bytes) else lacking p
+  | _, _ => lacking p
 
 def Outside.print (outside : Outside) (codes : List UInt64) : Outside :=
   { outside with output := outside.output ++ (String.ofList (codes.map (.ofNat ·.toNat))).toUTF8 }

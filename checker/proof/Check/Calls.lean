@@ -1,0 +1,42 @@
+import Check.Moves
+
+/-! The moves on calls with too few or too many arguments, and on functions that become join points. -/
+
+namespace Purec.Rewrite
+
+/-- A call with too few arguments is a function of the rest. -/
+def unfoldPartly (Γ : Context) : Expr → Option Expr
+  | .call _ callee arguments =>
+    match Γ.definition callee with
+    | some ⟨base, .function header body⟩ =>
+      if arguments.length < header.parameters.length && Γ.binds arguments then
+        some ((Expr.function { header with parameters := header.parameters.drop arguments.length } body).subst base arguments Γ.depth)
+      else none
+    | _ => none
+  | _ => none
+
+/-- A call with too many arguments is two calls. -/
+def curry (Γ : Context) : Expr → Option Expr
+  | .call .curried callee arguments =>
+    match Γ.outline callee with
+    | some (.function header _) =>
+      let arity := header.parameters.length
+      if arity < arguments.length && Γ.binds (arguments.drop arity) then
+        some (.bind [.value] (.call .curried callee (arguments.take arity)) (.call .curried (.var Γ.depth) (arguments.drop arity)))
+      else none
+    | _ => none
+  | _ => none
+
+def jump : Expr → Option Expr
+  | .call _ callee arguments => some (.call .direct callee arguments)
+  | _ => none
+
+def point : Expr → Expr
+  | .function header body => .function { header with results := none } body
+  | other => other
+
+def points : Expr → Option Expr
+  | .letrec definitions body => some (.letrec (definitions.map point) body)
+  | _ => none
+
+end Purec.Rewrite
