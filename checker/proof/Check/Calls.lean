@@ -27,6 +27,14 @@ def curry (Γ : Context) : Expr → Option Expr
     | _ => none
   | _ => none
 
+/-- The reverse of unfolding a jump. It adds an entry to the count. -/
+def fold (Γ : Context) (label : Atom) (arguments : List Atom) (e : Expr) : Option Expr :=
+  match Γ.definition label with
+  | some ⟨base, .function header body⟩ =>
+    if !Γ.counting && header.results = none && Γ.haveKinds header.parameters arguments && Γ.binds arguments &&
+      (body.subst base arguments Γ.depth).same e then some (.call .direct label arguments) else none
+  | _ => none
+
 def jump : Expr → Option Expr
   | .call _ callee arguments => some (.call .direct callee arguments)
   | _ => none

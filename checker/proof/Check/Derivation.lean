@@ -14,7 +14,8 @@ inductive Move
   | share (first : Nat)
   | copy (first : Nat) (binding : Binding)
   | reuse (earlier : Atom)
-  | nest | compute | unfoldPartly | curry | jump | points
+  | fold (label : Atom) (arguments : List Atom)
+  | commute | nest | compute | unfoldPartly | curry | jump | points
   | deadLet | substitute | unfold | known | tail | unreachable | oneArm | flatten | undelay | forceValue | evaluated
 
 def Move.apply (Γ : Context) : Move → Expr → Option Expr
@@ -26,6 +27,8 @@ def Move.apply (Γ : Context) : Move → Expr → Option Expr
   | .share first => Rewrite.share Γ first
   | .copy first binding => Rewrite.copy Γ first binding
   | .reuse earlier => Rewrite.reuse Γ earlier
+  | .fold label arguments => Rewrite.fold Γ label arguments
+  | .commute => Rewrite.commute Γ
   | .nest => Rewrite.nest Γ
   | .compute => Rewrite.compute
   | .unfoldPartly => Rewrite.unfoldPartly Γ
@@ -71,6 +74,8 @@ inductive Derivation
   | move (move : Move)
   | within (slot : Nat) (inner : Derivation)
   | andThen (first second : Derivation)
+  /-- Chooses how to go on, given the depth and the expression. -/
+  | look (choose : Nat → Expr → Derivation)
   deriving Inhabited
 
 instance : Append Derivation := ⟨.andThen⟩
@@ -80,5 +85,6 @@ def Derivation.apply : Derivation → Context → Expr → Option Expr
   | .move it, Γ, e => it.apply Γ e
   | .within slot inner, Γ, e => e.within Γ inner.apply slot
   | .andThen first second, Γ, e => (first.apply Γ e).bind (second.apply Γ)
+  | .look choose, Γ, e => (choose Γ.depth e).apply Γ e
 
 end Purec

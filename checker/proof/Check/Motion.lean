@@ -27,11 +27,16 @@ def allocates : Binding → Bool
   | .single kind rhs => rhs.allocates kind
   | .recursive _ => true
 
-/-- Whether it can run wherever its variables are in scope. -/
-def isInert (Γ : Context) : Binding → Bool
+/-- Whether it is sure to give values, unless a probe finds it stuck. -/
+def isCheap (Γ : Context) : Binding → Bool
   | .single kind (.primitive p operands) =>
-    p.isInert && p.role != .index && p.role != .throw && p.result.any (·.within kind) && Γ.haveKinds p.operands operands
-  | .single kind rhs => rhs.allocates kind && rhs.allocates .value
+    p.behaviour = .cheap && p.role != .index && p.role != .throw && p.result.any (·.within kind) && Γ.haveKinds p.operands operands
+  | other => other.allocates
+
+/-- Whether, being cheap, it can run wherever its variables are in scope. -/
+def isInert : Binding → Bool
+  | .single _ (.primitive p _) => p.isInert
+  | .single _ rhs => rhs.allocates .value
   | .recursive definitions => definitions.all (· matches .function ..)
 
 /-- Whether it is the first thing that an expression does, once any thunk in the way is forced. -/
@@ -58,7 +63,7 @@ namespace Rewrite
 
 /-- Adds a binding that nothing uses. It is inert, or the expression starts with it, or the `thunk` just made does. -/
 def introduce (Γ : Context) (binding : Binding) (thunk : Atom) (e : Expr) : Option Expr :=
-  if binding.isInert Γ || binding.allocates && (binding.starts e ||
+  if binding.isCheap Γ && (binding.isInert || binding.starts e ||
       (Γ.definition thunk).any fun it => it.base = Γ.depth && it.expr.isAllocation && binding.starts it.expr) then
     some (binding.around (e.shift Γ.depth (Γ.depth + binding.size)))
   else none
@@ -81,6 +86,13 @@ def reuse (Γ : Context) (earlier : Atom) : Expr → Option Expr
   | e@(.primitive p operands) =>
     if !p.hasEffect && (Γ.origin earlier).any fun it => it.expr.same e && operands.all (·.below it.base) then some (.ret [earlier])
     else none
+  | _ => none
+
+/-- Moves what follows a case into each of its arms. -/
+def commute (Γ : Context) : Expr → Option Expr
+  | .bind kinds (.case scrutinee type patterns arms) body =>
+    some (.case scrutinee type patterns (List.zipWith
+      (fun pattern arm => .bind kinds arm (body.shift Γ.depth (Γ.arm scrutinee type pattern).depth)) patterns arms))
   | _ => none
 
 /-- The reverse of `flatten`. -/

@@ -47,6 +47,7 @@ inductive Rule
   | lift (over : NodeId)
   | sink (to : NodeId)
   | forced (value : Var)
+  | outline (owner : Var) (parameters : List Var)
   | other
 
 structure Step where

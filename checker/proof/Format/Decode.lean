@@ -106,7 +106,7 @@ def rules : Array (String × Decoder Rule) :=
     ("demand", ignoring (skip (u32 *> skip u32 *> flag) *> skip (u32 *> u32))),
     ("strengthen", ignoring (skip u32 *> skip (u32 *> u32) *> skip (constructor *> u32))),
     ("unpack", ignoring u32), ("known", plain), ("saturate", plain), ("merge-calls", plain), ("merge-functions", plain),
-    ("outline", ignoring (u32 *> skip u32)), ("drop-parameter", ignoring u32), ("split-parameter", ignoring u32),
+    ("outline", .outline <$> u32 <*> list u32), ("drop-parameter", ignoring u32), ("split-parameter", ignoring u32),
     ("add-parameter", ignoring u32), ("split-result", ignoring (u32 *> u32)), ("worker", ignoring (skip flag *> flag)),
     ("fold", ignoring u32), ("fuse", ignoring u32), ("last-arm", plain), ("distribute", plain), ("compute", plain),
     ("algebra", ignoring (skip u32 *> skip (skip token *> u32 *> option u32))), ("accumulate", ignoring accumulation),

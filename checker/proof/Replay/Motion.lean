@@ -2,20 +2,7 @@ import Replay.Bindings
 
 /-! `flatten`, `lift`, `sink` and `distribute`. -/
 
-namespace Purec
-
-/-- The binding at the end of a route. -/
-def Expr.bindingAt : Expr → List Nat → Option Binding
-  | .bind [kind] rhs _, [] => some (.single kind rhs)
-  | .letrec definitions _, [] => some (.recursive definitions)
-  | .function _ body, 0 :: route | .delay body, 0 :: route | .bind _ _ body, 0 :: route | .letrec _ body, 0 :: route
-  | .handle body _, 0 :: route | .region body, 0 :: route | .catch body, 0 :: route
-  | .bind _ body _, 1 :: route | .handle _ body, 1 :: route => body.bindingAt route
-  | .case _ _ _ parts, (index + 1) :: route | .letrec parts _, (index + 1) :: route => parts[index]?.bind (·.bindingAt route)
-  | _, _ => none
-termination_by _ route => route.length
-
-namespace Tree
+namespace Purec.Tree
 
 open Edit
 
@@ -31,7 +18,10 @@ def flatten (tree : Tree) (id : NodeId) : Planning Plan := do
 
 private def localBinding (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Binding := do
   require "a local binding" (tree.op id matches .bind | .letrec && !tree.isGlobals id)
-  expect "a binding of one result, or a letrec" (meaning.bindingAt (← tree.route id))
+  match meaning.partAt (← tree.route id) with
+  | some (.bind [kind] rhs _) => return .single kind rhs
+  | some (.letrec definitions _) => return .recursive definitions
+  | _ => throw "the proof does not cover this rule for a binding of several results"
 
 /-- Puts a copy of the binding outside, and lets that one serve. -/
 def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
@@ -44,8 +34,7 @@ def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
   let removal : Derivation := if binding.allocates then .move (.share first)
     else .within 1 (.move (.reuse (.var first))) ++ .move .substitute
   let removal := removal.along ((← tree.route id).drop (← tree.route over).length)
-  if let .single _ (.primitive p operands) := binding then
-    unless p.isInert do throw s!"the proof does not cover this rule for {p.name} {operands.all (·.below 0)}"
+  unless binding.allocates || binding matches .single _ (.primitive ..) do throw "the proof does not cover this rule for a return"
   if !joins then return ⟨← tree.at_ over (.move (.introduce copy default) ++ .within 0 removal), relocate id over⟩
   let merge := Move.regroup 2 [.recursive (.range (group.binders.length + node.binders.length))]
   return ⟨← tree.at_ over (.within 0 (.move (.introduce copy (.var (outside + slot - 1)))) ++ .move merge ++ removal), do
@@ -60,7 +49,7 @@ def sink (tree : Tree) (meaning : Expr) (id to : NodeId) : Planning Plan := do
     return ⟨← tree.move id .nest, relocate id to⟩
   let binding ← localBinding tree meaning id
   require "a node inside it" ((← tree.around to).any (·.1 = body))
-  unless binding.allocates do throw "the proof covers this rule only for allocations, or into the next right-hand side"
+  unless binding.allocates do throw "the proof does not cover this rule for work that moves past other code"
   return ⟨(← tree.move to (.copy (← tree.depth id) binding)) ++ (← tree.move id (.regroup 1 [])), relocate id to⟩
 
 def distribute (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Plan := do

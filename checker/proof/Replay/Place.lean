@@ -18,6 +18,17 @@ def require (what : String) (holds : Bool) : Planning Unit := expect what (guard
 
 def Derivation.along (route : List Nat) (inner : Derivation) : Derivation := route.foldr .within inner
 
+def Derivation.all (parts : List Derivation) : Derivation := parts.foldl (· ++ ·) .done
+
+def Expr.partAt : Expr → (route : List Nat) → Option Expr
+  | e, [] => some e
+  | .function _ body, 0 :: route | .delay body, 0 :: route | .bind _ _ body, 0 :: route | .letrec _ body, 0 :: route
+  | .handle body _, 0 :: route | .region body, 0 :: route | .catch body, 0 :: route
+  | .bind _ body _, 1 :: route | .handle _ body, 1 :: route => body.partAt route
+  | .case _ _ _ parts, (index + 1) :: route | .letrec parts _, (index + 1) :: route => parts[index]?.bind (·.partAt route)
+  | _, _ => none
+termination_by _ route => route.length
+
 namespace Tree
 
 /-- The kinds of a Core node's operands, and the number of the child that is the first of them. -/

@@ -1,6 +1,7 @@
 import Replay.Calls
 import Replay.Compute
 import Replay.Control
+import Replay.Joins
 import Replay.Lower
 import Replay.Motion
 import Replay.Thunks
@@ -23,6 +24,8 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   | .reuse earlier, _ => strict (·.reuse · earlier)
   | .lift over, _ => strict (·.lift meaning · over)
   | .sink to, _ => strict (·.sink meaning · to)
+  | .outline owner parameters, _ => strict (·.outline meaning · owner parameters)
+  | _, "absorb" => strict absorb
   | _, "distribute" => strict (·.distribute meaning)
   | _, "inline" => tree.inline id
   | _, "beta" => tree.beta id

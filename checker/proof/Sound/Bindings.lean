@@ -18,17 +18,21 @@ theorem strengthen_sound {more : Env} (h : old.strengthen ρ.length more.length 
   exact Expr.same_eq (h.2 ▸ h.1) ▸ (Eqv.shift new rfl rfl).ge
 
 /-- All that a pure primitive can do. -/
-theorem Primitive.job_pure (pure : p.hasEffect = false) : p.job vs = .stuck ∨ (∃ v, p.job vs = ret [v]) ∨
+theorem Primitive.job_pure (pure : p.hasEffect = false) : p.job vs = .stuck ∨ (∃ ks probed v, p.job vs = check ks probed (ret [v])) ∨
     p.job vs = .fail ∧ (p.behaviour = .mayFail ∨ p.role = .index ∨ p.role = .throw) := by
+  have plain {v} : ∃ ks probed v', ret [v] = check ks probed (ret [v']) := ⟨[], [], v, rfl⟩
+  have misuse {Q} : p.misuse = .stuck ∨ (∃ ks probed v, p.misuse = check ks probed (ret [v])) ∨ Q := by
+    unfold Primitive.misuse; split; exact .inr (.inl ⟨_, _, _, rfl⟩); exact .inl rfl
   have computed cs : p.compute cs = .stuck ∨ (∃ c, p.compute cs = .value c) ∨ p.compute cs = .fail ∧ p.behaviour = .mayFail := by
     unfold Primitive.compute; dsimp only; repeat' split
     all_goals simp [*]
   unfold Primitive.job indexFrozen Primitive.onConstants Option.elim
-  simp only [pure, Bool.not_false, if_true]
+  simp only [pure, Bool.not_false, if_true, Bool.false_eq_true, and_false, if_false]
   repeat' split
-  all_goals first | (simp [*]; done) | skip
+  all_goals first | exact .inr (.inl plain) | exact misuse | (simp [*]; done) | skip
   rename_i cs _ _
-  rcases computed cs with h | ⟨_, h⟩ | h <;> simp [h, Answer.job]
+  rcases computed cs with h | ⟨_, h⟩ | ⟨h, fails⟩ <;> simp only [h]
+  exact misuse; exact .inr (.inl plain); exact .inr (.inr ⟨rfl, .inl fails⟩)
 
 theorem Total.conclude : Total ((Job.ret vs).andThen p.conclude) := by
   refine .same ?_ .exitThen
@@ -42,9 +46,9 @@ theorem Expr.isTotal.total (h : e.isTotal) : Total (.eval e ρ) := by
   next p operands =>
     simp only [decide_eq_true_eq] at h
     rcases Primitive.job_pure (p := p) (vs := operands.map (·.value ρ)) (by unfold Primitive.hasEffect; grind) with
-      same | ⟨_, same⟩ | fails
+      same | ⟨_, _, _, same⟩ | fails
     · simp only [step, same]; exact Total.isStuck.same ⟨by simp [done_andThen], by simp [stuck_andThen]⟩
-    · simp only [step, same]; exact .conclude
+    · simp only [step, same]; exact Total.conclude.check.same .checkThen
     · grind
   · rw [step_allocation h]; exact Total.ret.check
 

@@ -137,6 +137,23 @@ theorem curry_sound (h : Rewrite.curry Γ old = some new) : Refines Γ old new :
   simp only [step, rest]
   simpa [Atom.value, ← holds.length, applyResult] using Le.rfl
 
+theorem fold_sound {label arguments} (h : Rewrite.fold Γ label arguments old = some new) : Refines Γ old new := by
+  intro _ d ρ holds
+  unfold Rewrite.fold at h
+  split at h <;> simp only [Option.ite_none_right_eq_some, Option.some.injEq, Bool.and_eq_true, Bool.not_eq_true',
+    decide_eq_true_eq, reduceCtorEq] at h
+  obtain ⟨outer, _, rfl, length, value⟩ := holds.definition ‹_›
+  obtain ⟨⟨⟨⟨⟨free, point⟩, kinds⟩, bound⟩, same⟩, rfl⟩ := h
+  have fit := holds.haveKinds kinds
+  rw [← Expr.same_eq same]
+  refine ((holds.subst length bound).eqv _).ge.trans (.trans (.trans ?_ Eqv.apply.ge) (Eqv.eval (e := .call .direct _ _)).ge)
+  simp only [enter, value, allocate]
+  refine .trans ?_ ((supply_full (fits_length fit)).eqv.trans (.passed fit (holds.safe.values _))).ge
+  simp only [finish, point, Option.elim]
+  split
+  · exact .recount (by rcases holds.direction with rfl | rfl <;> simp [free])
+  · exact .rfl
+
 theorem jump_sound (h : Rewrite.jump old = some new) : Refines Γ old new := by
   unfold Rewrite.jump at h
   split at h <;> cases h

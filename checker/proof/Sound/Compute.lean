@@ -22,7 +22,7 @@ theorem compute_sound {Γ old new} (h : Rewrite.compute old = some new) : Refine
   simp only [step, values, Primitive.job]
   split
   · exact .of (by simp [done_andThen]) (by simp [stuck_andThen])
-  simp only [Primitive.onConstants, Primitive.compute, Option.elim, reduceCtorEq, if_false, if_true, Bool.not_false, Answer.job, *]
+  simp only [Primitive.onConstants, Primitive.compute, Primitive.onPure, Option.elim, reduceCtorEq, if_false, if_true, Bool.not_false, Answer.job, *]
   refine Same.exitThen.le.trans ?_
   simp only [Primitive.conclude]
   cases p.result; exact .stuck; exact .uncheck

@@ -21,6 +21,8 @@ theorem Move.sound {move : Move} (h : move.apply Γ old = some new) : Refines Γ
   | .share .., h => share_sound h
   | .copy .., h => copy_sound h
   | .reuse .., h => reuse_sound h
+  | .fold .., h => fold_sound h
+  | .commute, h => commute_sound h
   | .nest, h => nest_sound h
   | .compute, h => compute_sound h
   | .unfoldPartly, h => unfoldPartly_sound h
@@ -63,6 +65,7 @@ theorem Derivation.sound {derivation : Derivation} (h : derivation.apply Γ old 
   | done => cases h; exact Refines.rfl
   | move => exact Move.sound h
   | within _ _ ih => exact within_sound ih h
+  | look _ ih => exact ih _ _ h
   | andThen _ _ first second =>
     obtain ⟨_, a, b⟩ := Option.bind_eq_some_iff.1 h
     exact Refines.trans (first a) (second b)

@@ -36,8 +36,10 @@ theorem check (h : Same x y) : Same (check ks vs x) (check ks vs y) := ⟨by sim
 
 theorem retBind : Same ((ret vs).bind f) (f vs) := exitThen
 
-theorem checkBind : Same ((Job.check ks vs x).bind f) (Job.check ks vs (x.bind f)) :=
-  ⟨by simp only [done_bind, done_check]; grind, by simp only [stuck_bind, done_check, stuck_check]; grind⟩
+theorem checkThen {next} : Same ((Job.check ks vs x).andThen next) (Job.check ks vs (x.andThen next)) :=
+  ⟨by simp only [done_andThen, done_check]; grind, by simp only [stuck_andThen, done_check, stuck_check]; grind⟩
+
+theorem checkBind : Same ((Job.check ks vs x).bind f) (Job.check ks vs (x.bind f)) := checkThen
 
 theorem assoc : Same ((x.bind f).bind g) (x.bind fun vs => (f vs).bind g) := by
   refine ⟨⟨fun h => ?_, fun h => ?_⟩, ?_⟩

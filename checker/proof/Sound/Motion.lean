@@ -12,17 +12,18 @@ variable {Γ : Context} {old new e : Expr} {binding : Binding}
 section
 variable [World] {d : Direction} {ρ vs : Env} {p : Primitive}
 
+theorem bind_inside {ks second body base depth} {more : Env} (l : ρ.length = base) (r : base + more.length = depth) :
+    Eqv d ((eval second (ρ ++ more)).bind fun vs => check ks vs (.eval body (ρ ++ vs)))
+      (.eval (.bind ks second (body.shift base depth)) (ρ ++ more)) := by
+  subst l r
+  refine .trans ?_ Eqv.eval.symm
+  exact .bind fun vs => .check fun _ => (Presents.shift.append vs).eqv _
+
 theorem flatten_eqv (holds : Γ.Holds d ρ) (h : Rewrite.flatten Γ old = some new) : Eqv d (.eval old ρ) (.eval new ρ) := by
-  have inside {ks second body} {more : Env} {count} (length : count = more.length) :
-      Eqv d ((eval second (ρ ++ more)).bind fun vs => check ks vs (.eval body (ρ ++ vs)))
-        (.eval (.bind ks second (body.shift Γ.depth (Γ.depth + count))) (ρ ++ more)) := by
-    rw [← holds.length, length]
-    refine .trans ?_ Eqv.eval.symm
-    exact .bind fun vs => .check fun _ => (Presents.shift.append vs).eqv _
   unfold Rewrite.flatten at h
   split at h <;> cases h <;> refine .steps ((Same.eval.bind fun _ => .rfl).eqv.trans ?_)
-  · exact Same.assoc.eqv.trans (.bind fun _ => Same.checkBind.eqv.trans (.check fun fit => inside (fits_length fit)))
-  · exact Same.checkBind.eqv.trans (.check fun _ => inside members_length.symm)
+  · exact Same.assoc.eqv.trans (.bind fun _ => Same.checkBind.eqv.trans (.check fun fit => bind_inside holds.length (by rw [fits_length fit])))
+  · exact Same.checkBind.eqv.trans (.check fun _ => bind_inside holds.length (by simp))
 
 theorem copies_eqv {first copied plain} (holds : Γ.Holds d ρ) (h : Γ.copies first copied plain) :
     Eqv d (.eval copied ρ) (.eval plain ρ) := by
@@ -60,52 +61,66 @@ theorem raw_constants {ks} (raw : ks.all Kind.isRaw) (fit : fits ks vs) : ∃ cs
       cases k <;> (try cases raw.1) <;> cases shape : v.unroll <;> simp [shape] at head <;>
         simp [constants, Value.constant?, shape, rest]
 
-/-- An inert primitive gives a constant of its kind. -/
-theorem Primitive.job_inert {kind} (inert : p.isInert) (plain : p.role ≠ .index ∧ p.role ≠ .throw) (result : p.result = some kind)
-    (fit : fits p.operands vs) : ∃ c : Constant, p.job vs = ret [c.toValue] ∧ kind.holds c.toValue := by
-  have ⟨cheap, raw⟩ : p.behaviour = .cheap ∧ p.operands.all Kind.isRaw := by simpa only [isInert, Bool.and_eq_true, beq_iff_eq] using inert
-  obtain ⟨cs, ready⟩ := raw_constants raw fit
+/-- A cheap primitive gives a constant of its kind, perhaps after a probe. -/
+theorem Primitive.job_cheap {kind} (cheap : p.behaviour = .cheap) (plain : p.role ≠ .index ∧ p.role ≠ .throw)
+    (result : p.result = some kind) (fit : fits p.operands vs) :
+    ∃ (probed : Env) (c : Constant), p.job vs = probing probed (ret [c.toValue]) ∧ kind.holds c.toValue ∧ (p.isInert → probed = []) := by
   have zero : kind.holds kind.zero.toValue := by cases kind <;> rfl
-  obtain ⟨c, computed, holds⟩ : ∃ c, p.compute cs = .value c ∧ kind.holds c.toValue := by
-    simp only [Primitive.compute, inert, result, cheap, Option.getD_some, if_true, reduceCtorEq, if_false]
-    split <;> (try split) <;> exact ⟨_, rfl, ‹_›⟩
-  exact ⟨c, by simp [Primitive.job, fit, plain, ready, onConstants, hasEffect, cheap, computed, Answer.job], holds⟩
+  have misuse : p.misuse = probing [.thunk (.ret []) []] (ret [kind.zero.toValue]) := by simp [Primitive.misuse, cheap, result, probing]
+  have pure : p.hasEffect = false := by simp [hasEffect, cheap]
+  simp only [Primitive.job, fit, plain, pure, onConstants, Bool.not_true, Bool.not_false, Bool.false_eq_true, and_false, if_false, if_true]
+  cases ready : constants p.operands vs with
+  | none =>
+    refine ⟨_, _, misuse, zero, fun inert => ?_⟩
+    simpa [ready] using raw_constants (Bool.and_eq_true _ _ ▸ inert).2 fit
+  | some cs =>
+    have : (∃ c, p.compute cs = .value c ∧ kind.holds c.toValue) ∨ p.compute cs = .stuck ∧ ¬p.isInert := by
+      simp only [Primitive.compute, result, cheap, Option.getD_some, reduceCtorEq, if_false]
+      repeat' split
+      all_goals simp [*]
+    rcases this with ⟨c, computed, holds⟩ | ⟨computed, alive⟩ <;> simp only [Option.elim, computed]
+    exact ⟨[], c, rfl, holds, fun _ => rfl⟩; exact ⟨_, _, misuse, zero, (alive · |>.elim)⟩
 
-/-- The binding gives these values, whatever lies inside it. -/
-def Binding.Gives (binding : Binding) (ρ vs : Env) : Prop :=
-  vs.length = binding.size ∧ ∀ body, Same (.eval (binding.around body) ρ) (probing vs (.eval body (ρ ++ vs)))
+/-- The binding gives these values after these probes, whatever lies inside it. -/
+def Binding.Gives (binding : Binding) (ρ vs probed : Env) : Prop :=
+  vs.length = binding.size ∧ ∀ body, Same (.eval (binding.around body) ρ) (probing probed (.eval body (ρ ++ vs)))
 
-theorem Binding.gives_single {kind rhs} (h : rhs.allocates kind) : (Binding.single kind rhs).Gives ρ [allocate ρ rhs] :=
-  ⟨rfl, fun _ => (Same.bindAllocation (Expr.allocates.isAllocation h)).trans (by constructor <;> simp [fits, Expr.allocates.holds h])⟩
-
-theorem Binding.gives_recursive {ds} : (Binding.recursive ds).Gives ρ (members ds ρ) :=
-  ⟨members_length, fun _ => Same.eval.trans (by constructor <;> simp only [around, step, done_check, stuck_check, fits_lazy] <;> simp)⟩
-
-theorem Context.Holds.inert (holds : Γ.Holds d ρ) (h : binding.isInert Γ) : ∃ vs, binding.Gives ρ vs ∧ AllSafe d vs := by
-  unfold Binding.isInert at h
-  split at h <;> simp only [Bool.and_eq_true, bne_iff_ne, Option.any_eq_true, List.all_eq_true] at h
-  · obtain ⟨⟨⟨⟨inert, notIndex⟩, notThrow⟩, kind, result, within⟩, kinds⟩ := h
-    obtain ⟨c, job, fit⟩ := Primitive.job_inert inert ⟨notIndex, notThrow⟩ result (holds.haveKinds kinds)
-    refine ⟨[c.toValue], ⟨rfl, fun _ => Same.eval.trans ((Same.eval.bind fun _ => .rfl).trans ?_)⟩, by simp [AllSafe, safe_constant]⟩
-    simp only [step, job]
-    refine (Same.exitThen.bind fun _ => .rfl).trans ?_
-    simp only [Primitive.conclude, result, Option.elim]
-    refine (Same.checkBind.trans Same.retBind.check).trans ?_
-    constructor <;> simp [fits, fit, Kind.holds_within fit within, safe_constant]
-  next rhs _ =>
-    refine ⟨_, Binding.gives_single h.1, fun back _ member => List.mem_singleton.1 member ▸ ?_⟩
-    cases rhs <;> try cases h.2
+theorem Context.Holds.allocates (holds : Γ.Holds d ρ) (h : binding.allocates) :
+    ∃ vs, binding.Gives ρ vs vs ∧ (binding.isInert → AllSafe d vs) := by
+  cases binding with
+  | single kind rhs =>
+    refine ⟨[allocate ρ rhs], ⟨rfl, fun _ => (Same.bindAllocation (Expr.allocates.isAllocation h)).trans ?_⟩,
+      fun inert back _ member => List.mem_singleton.1 member ▸ ?_⟩
+    · constructor <;> simp [fits, Expr.allocates.holds h]
+    cases rhs <;> first | (cases inert; done) | (cases h; done) | skip
     · exact (safe_data rfl).2 (holds.safe.values _ back)
     · exact safe_function rfl
-  next ds =>
-    refine ⟨_, Binding.gives_recursive, fun _ _ member => ?_⟩
+  | recursive ds =>
+    refine ⟨Purec.members ds ρ, ⟨members_length, fun _ => Same.eval.trans ?_⟩, fun inert _ _ member => ?_⟩
+    · constructor <;> simp only [Binding.around, step, done_check, stuck_check, fits_lazy] <;> simp
     obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem member
-    have function := h _ (List.getElem_mem (n := i) (by simpa using inside))
+    have function := List.all_eq_true.1 inert _ (List.getElem_mem (n := i) (by simpa using inside))
     split at function <;> try cases function
     rename_i same
     exact safe_function (by rw [members_unroll, same]; rfl)
 
-theorem Binding.Gives.starts (gives : binding.Gives ρ vs) (wrong : ¬∀ v ∈ vs, Safe v) (h : binding.starts e) (s) :
+theorem Context.Holds.cheap (holds : Γ.Holds d ρ) (h : binding.isCheap Γ) :
+    ∃ vs probed, binding.Gives ρ vs probed ∧ (binding.isInert → AllSafe d probed) := by
+  unfold Binding.isCheap at h
+  split at h
+  case h_2 => exact let ⟨_, h⟩ := holds.allocates h; ⟨_, _, h⟩
+  simp only [Bool.and_eq_true, bne_iff_ne, Option.any_eq_true, decide_eq_true_eq] at h
+  obtain ⟨⟨⟨⟨cheap, notIndex⟩, notThrow⟩, kind, result, within⟩, kinds⟩ := h
+  obtain ⟨probed, c, job, fit, none⟩ := Primitive.job_cheap cheap ⟨notIndex, notThrow⟩ result (holds.haveKinds kinds)
+  refine ⟨[c.toValue], probed, ⟨rfl, fun _ => Same.eval.trans ((Same.eval.bind fun _ => .rfl).trans ?_)⟩,
+    fun inert => by simp [AllSafe, none inert]⟩
+  simp only [step, job]
+  refine ((Same.checkThen.trans Same.exitThen.check).bind fun _ => .rfl).trans (Same.checkBind.trans (.check ?_))
+  simp only [Primitive.conclude, result, Option.elim]
+  refine (Same.checkBind.trans Same.retBind.check).trans ?_
+  constructor <;> simp [fits, fit, Kind.holds_within fit within, safe_constant]
+
+theorem Binding.Gives.starts {probed} (gives : binding.Gives ρ vs probed) (wrong : ¬∀ v ∈ probed, Safe v) (h : binding.starts e) (s) :
     Stuck (.eval e ρ) s := by
   have here {body e s} (same : (binding.around body).same e) : Stuck (.eval e ρ) s :=
     Expr.same_eq same ▸ (gives.2 _).stuck.2 (stuck_check.2 fun _ safe => (wrong safe).elim)
@@ -117,13 +132,27 @@ theorem Binding.Gives.starts (gives : binding.Gives ρ vs) (wrong : ¬∀ v ∈ 
 
 theorem Stateless.primitive {operands} (pure : p.hasEffect = false) : Stateless (.eval (.primitive p operands) ρ) := by
   refine .eval (.andThen ?_ fun _ => ?_)
-  · rcases Primitive.job_pure (vs := operands.map (·.value ρ)) pure with same | ⟨_, same⟩ | ⟨same, _⟩ <;> rw [same]
-    exact .isStuck; exact .ret; exact .fail
+  · rcases Primitive.job_pure (vs := operands.map (·.value ρ)) pure with same | ⟨_, _, _, same⟩ | ⟨same, _⟩ <;> rw [same]
+    exact .isStuck; exact Stateless.ret.check; exact .fail
   · simp only [Primitive.conclude]; cases p.result; exact .isStuck; exact Stateless.ret.check
 
 end
 
 theorem flatten_sound (h : Rewrite.flatten Γ old = some new) : Refines Γ old new := fun holds => (flatten_eqv holds h).le
+
+theorem commute_sound (h : Rewrite.commute Γ old = some new) : Refines Γ old new := by
+  intro _ d ρ holds
+  unfold Rewrite.commute at h
+  split at h <;> cases h
+  rename_i a type patterns arms _
+  have blocked {f y} : Le d (Job.stuck.bind f) y := .of (by simp [done_bind]) (by simp [stuck_bind])
+  refine .steps ((Same.eval.bind fun _ => .rfl).le.trans ?_)
+  rcases holds.branch a type patterns with stuck | ⟨i, _, vs, found, inner, taken⟩
+  · simp only [step, stuck]; exact blocked
+  simp only [step, taken, List.getElem?_zipWith, found]
+  cases arms[i]?
+  · exact blocked
+  · exact (bind_inside holds.length (by simp [← inner.length, holds.length])).le
 
 theorem nest_sound (h : Rewrite.nest Γ old = some new) : Refines Γ old new := by
   obtain ⟨_, flattened, same⟩ := (Option.any_eq_true _ _).1 (Option.filter_eq_some_iff.1 h).2
@@ -140,18 +169,14 @@ theorem introduce_sound {thunk} (h : Rewrite.introduce Γ binding thunk old = so
   intro _ d ρ holds
   simp only [Rewrite.introduce, Option.ite_none_right_eq_some, Option.some.injEq, Bool.or_eq_true, Bool.and_eq_true,
     Option.any_eq_true, decide_eq_true_eq] at h
-  obtain ⟨premise, rfl⟩ := h
-  have harmless {vs} (gives : binding.Gives ρ vs) (safe : AllSafe d vs) :=
-    ((Eqv.shift old holds.length (gives.1 ▸ rfl : _ = Γ.depth + binding.size)).le.trans (Eqv.passed (by simp) safe).ge).trans
+  obtain ⟨⟨cheap, reached⟩, rfl⟩ := h
+  obtain ⟨vs, probed, gives, harmless⟩ := holds.cheap cheap
+  by_cases safe : AllSafe d probed
+  · exact ((Eqv.shift old holds.length (gives.1 ▸ rfl : _ = Γ.depth + binding.size)).le.trans (Eqv.passed (by simp) safe).ge).trans
       (gives.2 _).symm.le
-  rcases premise with inert | ⟨allocates, reached⟩
-  · obtain ⟨_, gives, safe⟩ := holds.inert inert; exact harmless gives safe
-  obtain ⟨vs, gives⟩ : ∃ vs, binding.Gives ρ vs := by
-    cases binding; exact ⟨_, Binding.gives_single allocates⟩; exact ⟨_, Binding.gives_recursive⟩
-  by_cases safe : AllSafe d vs
-  · exact harmless gives safe
   obtain ⟨back, wrong⟩ := Classical.not_imp.1 safe
-  rcases reached with starts | ⟨⟨_, _⟩, defined, ⟨last, allocation⟩, starts⟩
+  rcases reached with (inert | starts) | ⟨⟨_, _⟩, defined, ⟨last, allocation⟩, starts⟩
+  · cases safe (harmless inert)
   · exact .excused back (gives.starts wrong starts)
   obtain ⟨outer, inner, same, length, value⟩ := holds.definition defined
   obtain rfl : inner = [] := List.length_eq_zero_iff.1 (by have := holds.length; simp_all)

@@ -16,6 +16,14 @@ theorem Sim.answer {answer : Answer} : Sim d n t answer.job answer.job := by
   · exact .fail
   · exact .stuck
 
+theorem Sim.misuse {p : Primitive} : Sim d n t p.misuse p.misuse := by
+  unfold Primitive.misuse; split
+  · exact .check (.one (.thunk fun _ _ => .eval fun _ _ => .ret .nil)) fun _ _ => .ret (.one .constant)
+  · exact .stuck
+
+theorem Sim.onPure {p : Primitive} {answer} : Sim d n t (p.onPure answer) (p.onPure answer) := by
+  unfold Primitive.onPure; split; exact .misuse; exact .answer
+
 theorem Sim.outOfRange : Sim d n t outOfRange outOfRange := .exit (.raise (.data .nil))
 
 theorem Sim.effect {f g : Effect} (h : ∀ as bs ledger, Pairs (Rels d n t) as bs →
@@ -50,7 +58,7 @@ theorem Sim.ite {c : Prop} [Decidable c] {x y x' y'} (yes : Sim d n t x y) (no :
 theorem Sim.onConstants {p : Primitive} {cs} (last : Rel d n t a b) :
     Sim d n t (p.onConstants cs a) (p.onConstants cs b) := by
   unfold Primitive.onConstants
-  refine .ite (.ite .fail .answer) ?_
+  refine .ite (.ite .fail .onPure) ?_
   split
   · exact .exit (.raise last)
   · exact .force last
@@ -113,9 +121,10 @@ theorem Sim.primitive {p : Primitive} (h : Rels d (n + 1) t as bs) :
   refine .andThen (.test (h.fits (ks := p.operands)) (by simp +contextual [Primitive.job])
     (by simp +contextual [Primitive.job]) fun l r => ?_) fun _ _ _ _ _ _ exits => ?_
   · simp only [Primitive.job, l, r, h.constants l r]
-    refine .ite .stuck (.ite (.indexFrozen (h.headD .default) (h.getLastD .default)) ?_)
+    have indexed := Sim.indexFrozen (h.headD .default) (h.getLastD .default)
+    refine .ite .stuck (.ite indexed ?_)
     cases constants p.operands bs
-    · exact .stuck
+    · exact .ite indexed .misuse
     · exact .onConstants (h.getLastD .default).mono
   · cases exits with
     | ret h => simp only [Primitive.conclude]; cases p.result; exact .stuck; exact .check h fun _ _ => .ret h

@@ -134,9 +134,20 @@ def Answer.job : Answer → Job
   | .fail => .fail
   | .stuck => .stuck
 
+/--
+A primitive on operands of the wrong types is stuck. A cheap one is so by way of a probe, just as it would be in a thunk
+that is never forced, since it may be moved out of one.
+-/
+def Primitive.misuse (p : Primitive) : Job :=
+  if p.behaviour = .cheap then check [.lazy] [.thunk (.ret []) []] (ret [(p.result.getD .value).zero.toValue]) else .stuck
+
+def Primitive.onPure (p : Primitive) : Answer → Job
+  | .stuck => p.misuse
+  | answer => answer.job
+
 /-- A primitive whose operands are these constants, and then perhaps one that is lazy. -/
 def Primitive.onConstants (p : Primitive) (constants : List Constant) (last : Value) : Job :=
-  if !p.hasEffect then if p.role = .throw then .fail else (p.compute constants).job else
+  if !p.hasEffect then if p.role = .throw then .fail else p.onPure (p.compute constants) else
   match p.role, constants, constants.filterMap Constant.number with
   | .raise, _, _ => .exit (.raise last)
   | .evaluate, _, _ => force last
@@ -160,9 +171,11 @@ def constants : List Kind → List Value → Option (List Constant)
   | _, _ => some []
 
 def Primitive.job (p : Primitive) (operands : List Value) : Job :=
+  let (first, last) := (operands.headD default, operands.getLastD default)
   if !fits p.operands operands then .stuck
-  else if p.role = .index then indexFrozen (operands.headD default) (operands.getLastD default)
-  else (constants p.operands operands).elim .stuck (p.onConstants · (operands.getLastD default))
+  else if p.role = .index then indexFrozen first last
+  else (constants p.operands operands).elim (if p.role = .read ∧ p.hasEffect then indexFrozen first last else p.misuse)
+    (p.onConstants · last)
 
 /-- Only an observable primitive raises or stops. For any other, an index out of range is a failure. -/
 def Primitive.conclude (p : Primitive) : Exit → Job

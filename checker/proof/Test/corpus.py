@@ -1,0 +1,155 @@
+"""Tests pureproof and the specification on the corpus. Run by scripts/prove.
+
+usage: corpus.py PUREC CORPUS BIN
+"""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from os import cpu_count
+from pathlib import Path
+from typing import Any
+
+PUREC, CORPUS, BIN = map(Path, sys.argv[1:])
+FOLDERS = ["conformance/run", "benchmarks", "haskell/run", "haskell/benchmarks"]
+UNCOVERED = "the proof does not cover this rule"
+
+
+def without(passes: str) -> list[str]:
+    return [word for name in passes.split() for word in ("--no-pass", name)]
+
+
+# The flags of each build, and whether the proof must cover all of it. Any other may be refused only for its rules.
+BUILDS = {
+    "unoptimised": (["-O0"], True),
+    "simplified": (without("inline demand io thunks algebra accumulate calls"), True),
+    "thunks": (without("inline demand io accumulate calls"), False),
+    "default": ([], False),
+}
+
+# The programs that end in a few seconds on each machine, and need no more of the world than the tests have.
+BY_NAME = {
+    "conformance/run": "algebra effects layout scopes strings",
+    "benchmarks": "queens_exceptions",
+    "haskell/run": "flexible-classes operators preprocessor",
+}
+SHARING = {
+    "conformance/run": "algebra effects integers layout laziness scopes sharing strings",
+    "benchmarks": """avl bignum binomial btree collatz colouring dynamic factorials fib foldl interpreter mergesort
+        pipeline primes prover qsort qsort_array queens queens_exceptions queue reverse sieve suc_list sum_to tak""",
+    "haskell/run": """derived-instances flexible-classes maybe-either monad-combinators operators preprocessor
+        state-monad state-threads transformers wrapping""",
+}
+PATIENCE = "12"
+
+Test = Callable[[], str | None]
+
+
+def run(*command: str | Path) -> subprocess.CompletedProcess[bytes]:
+    return subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=300)
+
+
+def certificate(folder: Path, source: Path, build: str) -> Path:
+    return folder / "-".join([build, *source.relative_to(CORPUS).with_suffix(".pcert").parts])
+
+
+def expect(what: object, status: int, text: str, *arguments: str | Path) -> str | None:
+    done = run(BIN / "pureproof", *arguments)
+    report = (done.stdout + done.stderr).decode()
+    return None if done.returncode == status and text in report else f"{what}: status {done.returncode}: {report}"
+
+
+def proves(folder: Path, source: Path, build: str) -> str | None:
+    flags, is_covered = BUILDS[build]
+    path = certificate(folder, source, build)
+    built = run(PUREC, source, "--certify", "--emit", "obj", "-o", path.with_suffix(""), *flags)
+    if built.returncode != 0:
+        return f"{source} does not build: {built.stderr.decode()}"
+    problem = expect(build, 0, ": proved", path)
+    return None if problem and not is_covered and "status 1" in problem and UNCOVERED in problem else problem
+
+
+def prints(folder: Path, source: Path, machine: str) -> str | None:
+    sizes = re.findall(r"^-- sizes: small (\d+)", source.read_text(), re.MULTILINE)
+    done = run(BIN / "runspec", machine, PATIENCE, certificate(folder, source, "unoptimised"), *sizes)
+    if done.returncode == 0 and done.stdout == source.with_suffix(".small.stdout" if sizes else ".stdout").read_bytes():
+        return None
+    return f"{source} prints something else by the specification ({machine}): {done.stderr.decode()}"
+
+
+def steps(passes: Any, name: str) -> Any:
+    return next(each["steps"] for each in passes if each["name"].lower() == name)
+
+
+def capture_less(forged: Any) -> None:
+    captures = (step["rule"]["Capture"]["variables"] for step in steps(forged["passes"], "closures"))
+    next(filter(None, captures)).pop()
+
+
+def drop_used(forged: Any) -> None:
+    next(step for step in steps(forged["passes"], "shrink") if step["rule"] == "Flatten")["rule"] = "DeadLet"
+
+
+def make_cycle(forged: Any) -> None:
+    program = forged["program"]
+    program["nodes"][program["root"]]["children"][0] = program["root"]
+
+
+FORGERIES: list[tuple[Callable[[Any], object], str]] = [
+    (capture_less, "capturing what it uses"),
+    (drop_used, "(dead-let): expected the premises"),
+    (make_cycle, "two parents"),
+    (lambda forged: steps(forged["passes"], "closures").pop(), "a capture for each closure"),
+    (lambda forged: forged["passes"].pop(), "does not end in closure conversion"),
+    (lambda forged: steps(forged["passes"], "shrink").insert(0, {"at": 0, "rule": "MergeCalls"}), UNCOVERED),
+]
+
+
+def refuses(folder: Path) -> Iterable[str | None]:
+    honest, path = certificate(folder, CORPUS / "benchmarks/queens.hs", "simplified"), folder / "forged.pcert"
+    for forge, cause in FORGERIES:
+        document = json.loads(run(PUREC, "cert", "to-json", honest).stdout)
+        forge(document["certificate"])
+        (folder / "forged.json").write_text(json.dumps(document))
+        run(PUREC, "cert", "from-json", folder / "forged.json", "-o", path).check_returncode()
+        yield expect(cause, 1, cause, path)
+    whole = honest.read_bytes()
+    for damaged, cause in [
+        (b"", "empty"),
+        (b"#!/bin/sh", "not a purec certificate"),
+        (whole[:-1], "truncated"),
+        (whole + b"\0", "bytes follow its end"),
+        (whole[:8] + b"\1" + whole[9:], "format version 1"),
+        (whole + bytes(16 << 20), "over the limit"),
+    ]:
+        path.write_bytes(damaged)
+        yield expect(cause, 1, cause, honest, path)
+    yield expect("a missing file", 2, "1 of 2 proved", honest, folder / "missing")
+    yield expect("no argument", 2, "usage")
+
+
+def main() -> int:
+    sources = sorted(source for name in FOLDERS for source in (CORPUS / name).glob("*.hs"))
+    with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(cpu_count()) as pool:
+        folder = Path(name)
+        builds: list[Test] = [partial(proves, folder, source, build) for build in BUILDS for source in sources]
+        runs: list[Test] = [
+            partial(prints, folder, CORPUS / place / f"{program}.hs", machine)
+            for machine, table in [("by-name", BY_NAME), ("sharing", SHARING)]
+            for place, programs in table.items()
+            for program in programs.split()
+        ]
+        results = [result for tests in (builds, runs) for result in pool.map(lambda test: test(), tests)]
+        results += refuses(folder)
+    problems = [result for result in results if result]
+    print(*problems, f"{len(results) - len(problems)} of {len(results)} tests of the proof passed", sep="\n")
+    return 1 if problems else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
