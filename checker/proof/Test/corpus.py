@@ -42,8 +42,8 @@ SHARING = {
     "conformance/run": "algebra effects integers layout laziness scopes sharing strings",
     "benchmarks": """avl bignum binomial btree collatz colouring dynamic factorials fib foldl interpreter mergesort
         pipeline primes prover qsort qsort_array queens queens_exceptions queue reverse sieve suc_list sum_to tak""",
-    "haskell/run": """derived-instances flexible-classes maybe-either monad-combinators operators preprocessor
-        state-monad state-threads transformers wrapping""",
+    "haskell/run": """derived-instances flexible-classes laziness maybe-either monad-combinators operators
+        preprocessor state-monad state-threads transformers wrapping""",
 }
 PATIENCE = "12"
 
