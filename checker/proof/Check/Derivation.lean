@@ -15,7 +15,8 @@ inductive Move
   | copy (first : Nat) (binding : Binding)
   | reuse (earlier : Atom)
   | fold (label : Atom) (arguments : List Atom)
-  | commute | nest | compute | unfoldPartly | curry | jump | points
+  | mergeFunctions (member : Option Nat)
+  | saturate | commute | nest | compute | unfoldPartly | curry | jump | points
   | deadLet | substitute | unfold | known | tail | unreachable | oneArm | flatten | undelay | forceValue | evaluated
 
 def Move.apply (Γ : Context) : Move → Expr → Option Expr
@@ -29,6 +30,8 @@ def Move.apply (Γ : Context) : Move → Expr → Option Expr
   | .reuse earlier => Rewrite.reuse Γ earlier
   | .fold label arguments => Rewrite.fold Γ label arguments
   | .commute => Rewrite.commute Γ
+  | .mergeFunctions member => Rewrite.mergeFunctions member
+  | .saturate => Rewrite.saturate Γ
   | .nest => Rewrite.nest Γ
   | .compute => Rewrite.compute
   | .unfoldPartly => Rewrite.unfoldPartly Γ

@@ -88,8 +88,9 @@ def Closed.strictAt (closed : Closed) : (fuel : Nat) → (itself : List Var) →
     match ← program.nodes[id]? with
     | ⟨.return, [], results⟩ => return .ret (← atoms results)
     | ⟨.construct constructor, [], fields⟩ => return .construct constructor (← atoms fields)
-    | ⟨.function _ results, parameters, [body]⟩ => return .function (← captures) (← typed parameters) results (← read body)
-    | ⟨.point, parameters, [body]⟩ => return .function none (← typed parameters) none (← read body)
+    | ⟨.function isEffectful results, parameters, [body]⟩ =>
+      return .function (← captures) (← typed parameters) results (!isEffectful) (← read body)
+    | ⟨.point, parameters, [body]⟩ => return .function none (← typed parameters) none false (← read body)
     | ⟨.delay _, [], [body]⟩ => return .delay (← captures) (← read body)
     | ⟨.force, [], [atom]⟩ => return .force (← program.operand atom)
     | ⟨.primitive row channel, [], operands⟩ =>

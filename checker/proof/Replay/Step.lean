@@ -31,6 +31,7 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   | _, "beta" => tree.beta id
   | _, "compute" => strict compute
   | _, "saturate" => strict saturate
+  | _, "merge-functions" => strict mergeFunctions
   | _, "last-arm" => strict lastArm
   | _, "contify" => strict contify
   | _, "dead-let" => tree.deadLet id

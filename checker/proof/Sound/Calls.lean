@@ -12,11 +12,18 @@ variable {Γ : Context} {old new : Expr}
 section
 variable [World] {d : Direction} {header : Header} {body : Expr} {ρ vs more : Env} {ks : List Kind} {x : Job}
 
-theorem supply_few (few : vs.length < ks.length) :
-    Le d (supply header body ρ ks vs) (ret [.function { header with parameters := ks.drop vs.length } body (ρ ++ vs)]) := by
+/-- Too few arguments give a function of the rest, if they fit. -/
+theorem supply_few {y} (few : vs.length < ks.length) (next : fits (ks.take vs.length) vs →
+    Le d (ret [.function { header with parameters := ks.drop vs.length } body (ρ ++ vs)]) y) : Le d (supply header body ρ ks vs) y := by
   induction vs generalizing ρ ks with
-  | nil => cases ks; cases few; simpa [supply] using Le.rfl
-  | cons v vs ih => cases ks; cases few; exact Le.uncheck.trans (by simpa using ih (ρ := ρ ++ [v]) (by simpa using few))
+  | nil => cases ks; cases few; simpa [supply] using next rfl
+  | cons v vs ih =>
+    cases ks; cases few
+    exact .assume fun fit _ => ih (by simpa using few) fun fit' => by simpa using next (by simp_all [fits])
+
+omit [World] in
+theorem fits_append {ks' : List Kind} (l : fits ks vs) (r : fits ks' more) : fits (ks ++ ks') (vs ++ more) := by
+  fun_induction fits ks vs <;> simp_all [fits]
 
 theorem supply_many (length : ks.length = vs.length) (some : more ≠ []) :
     Same (supply header body ρ ks (vs ++ more)) ((supply header body ρ ks vs).bind (applyResult more)) := by
@@ -86,6 +93,56 @@ theorem Le.curry : Le d (Job.inMode .curried (x.bind (applyResult more)))
       exact done_curried.2 ⟨same.trans kept, _, returns, fit, count ▸ both a b⟩
     · obtain ⟨_, _, returns, _⟩ := done_curried.1 a; cases other _ returns
 
+omit [World] in
+theorem finish_curried (h : Rewrite.isCurried header) : finish header body ρ = .count (inMode .curried (.eval body ρ)) := by
+  simp only [Rewrite.isCurried, Bool.and_eq_true, decide_eq_true_eq] at h
+  simp [finish, h, inMode]
+
+/-- A curried call checks nothing that another has not. -/
+theorem Le.recurry : Le d (.count (Job.inMode .curried x)) (Job.inMode .curried (.count (Job.inMode .curried x))) := by
+  refine .of (by simp only [done_curried, done_count]; grind) fun _ _ safe => ⟨?_, by simp only [done_curried, done_count]; grind⟩
+  rw [stuck_count, stuck_curried] at safe
+  rw [stuck_curried, stuck_count, stuck_curried]
+  simp only [done_count, done_curried]
+  grind
+
+omit [World] in
+theorem supply_header {parameters} : supply { header with parameters } body ρ ks vs = supply header body ρ ks vs := by
+  induction ks generalizing ρ vs <;> cases vs <;> simp only [supply, *] <;> rfl
+
+/-- Functions that start with the same parameters may be compared once they have those arguments. -/
+theorem ValueLe.supplied {h h' : Header} {body' rest rest'} (l : h.parameters = ks ++ rest) (r : h'.parameters = ks ++ rest')
+    (after : ∀ vs more, Le d (supply h body (ρ ++ vs) rest more) (supply h' body' (ρ ++ vs) rest' more)) :
+    ValueLe d (.function h body ρ) (.function h' body' ρ) := by
+  suffices ∀ {h h' : Header} {body body' rest rest'}, h.parameters = ks ++ rest → h'.parameters = ks ++ rest' →
+      (∀ vs more, Follows d (supply h body (ρ ++ vs) rest more) (supply h' body' (ρ ++ vs) rest' more)) →
+      Akin d (.function h body ρ) (.function h' body' ρ) by cases d; exact this l r after; exact this r l after
+  intro h h' body body' rest rest' l r after _ _
+  refine (Head.function fun _ _ _ _ _ _ arguments => ?_).rel
+  rw [l, r]
+  refine .supply ks arguments fun _ _ _ _ vs vs' _ more _ _ values _ _ arguments => ?_
+  rw [supply_header (header := h), supply_header (header := h')]
+  refine Sim.follows ?_ (after vs' more)
+  rw [← List.append_nil rest]
+  exact .supply rest arguments fun _ _ _ _ _ _ _ _ _ _ others _ _ arguments => .supplied arguments
+    (.finish (h := h) (fun _ => rfl) fun _ _ => ((Pairs.same.append values.weaken).append others.weaken).eval _)
+
+theorem merged_sound {e : Expr} : ValueLe d (allocate ρ e) (allocate ρ (Rewrite.merged e)) := by
+  unfold Rewrite.merged
+  split <;> (try split) <;> try exact .ofUnroll rfl
+  rename_i outer inner body premise
+  simp only [Bool.and_eq_true, Bool.not_eq_true', List.isEmpty_eq_false_iff] at premise
+  refine .supplied (List.append_nil _).symm rfl fun vs more => ?_
+  have made : Le d (finish outer (.function inner body) (ρ ++ vs)) (ret [.function inner body (ρ ++ vs)]) :=
+    Le.unfinish.trans (Eqv.eval.le.trans .uncheck)
+  rw [supply_header (header := inner)]
+  cases more with
+  | nil =>
+    obtain ⟨_ | _, _, _, _⟩ := inner
+    · cases premise.2 rfl
+    · exact made
+  | cons => exact (made.first (.onReturn fun _ _ _ _ _ _ h => .applyResult h .same)).trans (Same.retBind.le.trans Eqv.apply.le)
+
 theorem point_sound {e : Expr} : ValueLe d (allocate ρ e) (allocate ρ (Rewrite.point e)) := by
   unfold Rewrite.point
   split
@@ -93,7 +150,7 @@ theorem point_sound {e : Expr} : ValueLe d (allocate ρ e) (allocate ρ (Rewrite
     refine .function rfl fun _ _ _ => ?_
     simp only [finish]
     cases header.counted <;> cases header.results
-    exact .rfl; exact .ungive; exact .rfl; exact Le.ungive.count
+    exact .unmode; exact Le.unmode.trans .ungive; exact Le.unmode.count; exact (Le.unmode.trans .ungive).count
   · exact .ofUnroll rfl
 
 end
@@ -107,7 +164,7 @@ theorem unfoldPartly_sound (h : Rewrite.unfoldPartly Γ old = some new) : Refine
   obtain ⟨⟨few, bound⟩, rfl⟩ := h
   refine ((Eqv.eval.le.trans .unmode).trans Eqv.apply.le).trans (.trans ?_ ((holds.subst length bound).eqv _).le)
   simp only [enter, value, allocate]
-  refine (supply_few (by simpa)).trans (.trans ?_ Eqv.eval.ge)
+  refine supply_few (by simpa) fun _ => .trans ?_ Eqv.eval.ge
   simp only [List.length_map]
   exact (Eqv.passed (by simp [fits]) fun _ _ member => List.mem_singleton.1 member ▸ safe_function rfl).ge
 
@@ -143,16 +200,51 @@ theorem fold_sound {label arguments} (h : Rewrite.fold Γ label arguments old = 
   split at h <;> simp only [Option.ite_none_right_eq_some, Option.some.injEq, Bool.and_eq_true, Bool.not_eq_true',
     decide_eq_true_eq, reduceCtorEq] at h
   obtain ⟨outer, _, rfl, length, value⟩ := holds.definition ‹_›
-  obtain ⟨⟨⟨⟨⟨free, point⟩, kinds⟩, bound⟩, same⟩, rfl⟩ := h
+  obtain ⟨⟨⟨⟨⟨⟨free, point⟩, effectful⟩, kinds⟩, bound⟩, same⟩, rfl⟩ := h
   have fit := holds.haveKinds kinds
   rw [← Expr.same_eq same]
   refine ((holds.subst length bound).eqv _).ge.trans (.trans (.trans ?_ Eqv.apply.ge) (Eqv.eval (e := .call .direct _ _)).ge)
   simp only [enter, value, allocate]
   refine .trans ?_ ((supply_full (fits_length fit)).eqv.trans (.passed fit (holds.safe.values _))).ge
-  simp only [finish, point, Option.elim]
+  simp only [finish, point, effectful, Option.elim, Bool.false_eq_true, if_false, inMode]
   split
   · exact .recount (by rcases holds.direction with rfl | rfl <;> simp [free])
   · exact .rfl
+
+theorem saturate_sound (h : Rewrite.saturate Γ old = some new) : Refines Γ old new := by
+  intro _ d ρ holds
+  unfold Rewrite.saturate at h
+  split at h <;> (try split at h) <;> simp only [Option.ite_none_right_eq_some, Option.some.injEq, Bool.and_eq_true,
+    Bool.not_eq_true', decide_eq_true_eq, Context.binds, List.all_cons, List.all_eq_true, ← holds.length, reduceCtorEq] at h
+  rename_i callee arguments _ header _ found
+  obtain ⟨⟨⟨⟨free, curried⟩, few⟩, below, bound⟩, rfl⟩ := h
+  obtain ⟨outer, actual, value, like⟩ := holds.outline found
+  cases actual <;> simp only [Expr.isLike, decide_eq_true_eq, reduceCtorEq] at like
+  subst like
+  refine ((Eqv.eval.le.trans .unmode).trans Eqv.apply.le).trans (.trans ?_ Eqv.eval.ge)
+  simp only [enter, value, allocate]
+  refine supply_few (by simpa using few) fun fit => ?_
+  simp only [List.length_map] at fit ⊢
+  refine (Eqv.passed (ks := [.lazy]) (by simp [fits]) fun _ _ member => List.mem_singleton.1 member ▸ safe_function rfl).ge.trans
+    (ValueLe.checked (.function rfl fun vs fit' safe => ?_))
+  have all : fits header.parameters (arguments.map (·.value ρ) ++ vs) := by simpa using fits_append fit fit'
+  rw [finish_curried (by exact curried), finish_curried (by exact curried)]
+  refine .trans ?_ (.recount (by rcases holds.direction with rfl | rfl <;> simp [free]))
+  refine Le.recurry.trans (Le.inMode ?_)
+  refine .trans (Le.recurry.trans (Le.inMode (.trans ?_ Eqv.apply.ge))) (Eqv.eval (e := .call .curried _ _)).ge
+  simp only [enter, Atom.value_append below, value, allocate, List.map_append, variables_last rfl (fits_length fit').symm,
+    List.map_congr_left fun a member => Atom.value_append (more := vs) (bound a member)]
+  refine .trans ?_ ((supply_full (fits_length all)).eqv.trans (.passed all ((holds.safe.values _).append safe))).ge
+  rw [finish_curried curried, List.append_assoc]; exact .rfl
+
+theorem mergeFunctions_sound {member} (h : Rewrite.mergeFunctions member old = some new) : Refines Γ old new := by
+  unfold Rewrite.mergeFunctions at h
+  split at h <;> cases h
+  · refine @Builds.refines _ _ _ (fun _ => merged_sound) rfl ?_
+    unfold Rewrite.merged; split <;> (try split) <;> rfl
+  intro _ d ρ _
+  cases d <;> refine .letrec (members_follow (by simp) fun _ _ _ => ?_) <;> rw [List.getElem_modify] <;> split <;>
+    first | exact fun _ _ => .refl _ | exact merged_sound (d := .forward _) | exact merged_sound (d := .backward)
 
 theorem jump_sound (h : Rewrite.jump old = some new) : Refines Γ old new := by
   unfold Rewrite.jump at h

@@ -37,9 +37,10 @@ theorem ValueLe.function {h h' : Header} {body body' ρ ρ'} (same : h.parameter
 
 theorem Le.finish {h : Header} {body body' ρ ρ'} (bodies : Le d (.eval body ρ) (.eval body' ρ')) :
     Le d (finish h body ρ) (finish h body' ρ') := by
+  have given : Le d (h.results.elim (.eval body ρ) (Job.giving · (.eval body ρ)))
+      (h.results.elim (.eval body' ρ') (Job.giving · (.eval body' ρ'))) := by cases h.results; exact bodies; exact bodies.giving
   unfold Job.finish
-  cases h.counted <;> cases h.results
-  exact bodies; exact bodies.giving; exact bodies.count; exact bodies.giving.count
+  cases h.counted; exact given.inMode; exact given.inMode.count
 
 theorem ValueLe.ofForce (evaluated : a.isEvaluated → b.isEvaluated) (h : Le d (force a) (force b)) : ValueLe d a b := by
   cases d <;> exact fun n t => .ofForce (by simpa [Direction.Keeps] using evaluated) (h none n t)
@@ -77,7 +78,7 @@ theorem Rel.guarded {e : Expr} {ρ' n t} (guarded : e.isGuarded) (h : ∀ m, ∀
       Rel d n t (.function header body ρ) (.function header body ρ') :=
     .function rfl fun m _ _ _ _ _ values _ _ => by
       simp only [finish, counted]
-      exact .count fun u _ => (((h m u (by omega)).append values.weaken).eval _).results
+      exact .count fun u _ => (((h m u (by omega)).append values.weaken).eval _).results.inMode
   unfold Expr.isGuarded at guarded
   split at guarded
   · exact function _ _ guarded

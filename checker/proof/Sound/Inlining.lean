@@ -18,9 +18,10 @@ theorem supply_full [World] {header body} {ρ : Env} {ks vs} (length : ks.length
     | cons v vs => exact (ih (by simpa using length)).check.trans (by simpa [check] using Same.rfl)
 
 theorem Le.unfinish [World] {d header body ρ} : Le d (Job.finish header body ρ) (.eval body ρ) := by
+  have given : Le d (header.results.elim (.eval body ρ) (Job.giving · (.eval body ρ))) (.eval body ρ) := by
+    cases header.results; exact .rfl; exact .ungive
   unfold Job.finish
-  cases header.counted <;> cases header.results
-  exact .rfl; exact .ungive; exact .uncount; exact Le.uncount.trans .ungive
+  cases header.counted; exact Le.unmode.trans given; exact Le.uncount.trans (Le.unmode.trans given)
 
 theorem unfold_sound (h : Rewrite.unfold Γ old = some new) : Refines Γ old new := by
   intro _ d ρ holds

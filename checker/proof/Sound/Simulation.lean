@@ -353,9 +353,9 @@ theorem Sim.finish {h : Header} {counted counted' body body' ρ ρ'} (marks : d 
     (bodies : ∀ u ≤ t, Sim d n u (.eval body ρ) (.eval body' ρ')) :
     Sim d n t (finish { h with counted } body ρ) (finish { h with counted := counted' } body' ρ') := by
   cases counted <;> cases counted'
-  · exact (bodies t (Nat.le_refl _)).results
-  · exact .countFollower (by grind) (bodies t (Nat.le_refl _)).results
-  · exact .countLeader (bodies t (Nat.le_refl _)).results
-  · exact .count fun u _ => (bodies u (by omega)).results
+  · exact (bodies t (Nat.le_refl _)).results.inMode
+  · exact .countFollower (by grind) (bodies t (Nat.le_refl _)).results.inMode
+  · exact .countLeader (bodies t (Nat.le_refl _)).results.inMode
+  · exact .count fun u _ => (bodies u (by omega)).results.inMode
 
 end Purec

@@ -53,7 +53,11 @@ theorem Context.Holds.givesValue [World] {d ρ s t vs s'} (holds : Γ.Holds d ρ
     simp only [done_apply, enter, value, allocate] at call
     have body := (done_check.1 ((supply_full (by simpa using h.2)).done.1 call)).2
     simp only [finish, h.1, Option.elim] at body
-    split at body <;> simp only [done_count, done_giving] at body <;> grind
+    have fit {mode x s t s'} (done : Done (inMode mode (giving [.value] x)) s t (.ret vs) s') : fits [.value] vs :=
+      let ⟨_, _, done⟩ := done_inMode done; (done_giving.1 done).2 _ rfl
+    split at body
+    · exact let ⟨_, _, body⟩ := done_count.1 body; fit body
+    · exact fit body
   · cases h
 
 theorem evaluated_sound (h : Rewrite.evaluated Γ old = some new) : Refines Γ old new := by

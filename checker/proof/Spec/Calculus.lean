@@ -31,6 +31,7 @@ structure Header where
   parameters : List Kind
   /-- `none` for a join point, which gives whatever its place wants. -/
   results : Option (List Kind)
+  isPure : Bool := false
   /-- Whether the proof counts the entries to this function. It has no meaning. -/
   counted : Bool := true
   deriving DecidableEq, Inhabited, Repr

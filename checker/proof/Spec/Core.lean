@@ -91,7 +91,8 @@ def Core.code : Core → Code
     .caseOf value type (patterns.map (·.1))
       (List.zipWith (fun pattern arm => arm (scope.bind pattern.2)) patterns (arms.map (·.code)))
   | .lambda parameters body => fun scope =>
-    .function { parameters := parameters.map fun _ => .lazy, results := some [.value] } (body.code (scope.bind parameters))
+    .function { parameters := parameters.map fun _ => .lazy, results := some [.value], isPure := true }
+      (body.code (scope.bind parameters))
   | .apply function arguments =>
     operands (arguments.map fun argument => (.lazy, argument.code)) fun atoms =>
       name .value function.code fun function _ => .call .curried function atoms

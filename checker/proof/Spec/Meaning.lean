@@ -72,9 +72,15 @@ def inspect (value : Value) : Job :=
   | .data _ fields => check (fields.map fun _ => .lazy) fields (ret [])
   | _ => force value
 
+def inMode : Mode → Job → Job
+  | .direct, job => job
+  | .action, job => giving [.lazy] job
+  | .pure, job => .isolate false job
+  | .curried, job => .isolate false (giving [.value] job)
+
 /-- Runs a function that has all its arguments. -/
 def finish (header : Header) (body : Expr) (env : Env) : Job :=
-  let job := header.results.elim (.eval body env) (giving · (.eval body env))
+  let job := inMode (if header.isPure then .pure else .direct) (header.results.elim (.eval body env) (giving · (.eval body env)))
   if header.counted then .count job else job
 
 def applyResult (arguments : List Value) : List Value → Job
@@ -92,12 +98,6 @@ def enter (function : Value) (arguments : List Value) : Job :=
   match function.unroll with
   | .function header body env => supply header body env header.parameters arguments
   | _ => .stuck
-
-def inMode : Mode → Job → Job
-  | .direct, job => job
-  | .action, job => giving [.lazy] job
-  | .pure, job => .isolate false job
-  | .curried, job => .isolate false (giving [.value] job)
 
 end Job
 

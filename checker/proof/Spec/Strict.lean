@@ -44,7 +44,7 @@ inductive Strict
   | construct (constructor : Constructor) (fields : List Operand)
   /-- A join point has no `results`, and no list of `captures`. A closure that uses itself lists itself. -/
   | function (captures : Option (List Name)) (parameters : List (Name × Kind)) (results : Option (List Kind))
-      (body : Strict)
+      (isPure : Bool) (body : Strict)
   | delay (captures : Option (List Name)) (body : Strict)
   | force (atom : Operand)
   | primitive (p : Primitive) (operands : List Operand)
@@ -67,8 +67,8 @@ def Strict.translate (term : Strict) (scope : Scope) : Expr :=
   match term with
   | .ret atoms => .ret (atoms.map scope.operand)
   | .construct constructor fields => .construct constructor (fields.map scope.operand)
-  | .function captures parameters results body =>
-    .function { parameters := parameters.map (·.2), results }
+  | .function captures parameters results isPure body =>
+    .function { parameters := parameters.map (·.2), results, isPure }
       (body.translate ((scope.capture captures).bind (parameters.map (·.1))))
   | .delay captures body => .delay (body.translate (scope.capture captures))
   | .force atom => .force (scope.operand atom)

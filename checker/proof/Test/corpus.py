@@ -28,7 +28,7 @@ def without(passes: str) -> list[str]:
 BUILDS = {
     "unoptimised": (["-O0"], True),
     "simplified": (without("inline demand io thunks algebra accumulate calls"), True),
-    "thunks": (without("inline demand io accumulate calls"), False),
+    "thunks": (without("inline demand io accumulate"), False),
     "default": ([], False),
 }
 
