@@ -1,6 +1,6 @@
 """Tests pureproof and the specification on the corpus. Run by scripts/prove.
 
-usage: corpus.py PUREC CORPUS BIN
+usage: on_corpus.py PUREC CORPUS BIN
 """
 
 import json
