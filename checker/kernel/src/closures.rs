@@ -37,9 +37,13 @@ fn check_shared(tree: &mut Tree, shared: &BTreeSet<NodeId>) -> Result<(), Violat
             Op::Primitive(primitive) => primitive.signature().behaviour != Behaviour::Observable,
             _ => tree[id].op != Op::Catch,
         };
-        require(tree.preorder(top).into_iter().all(|id| is_silent(id, tree)), Violation::Expected("a term with no effect"))?;
+        require(
+            tree.preorder(top).into_iter().all(|id| is_silent(id, tree)),
+            Violation::Expected("a term with no effect"),
+        )?;
         for (_, var) in tree.free_uses(top) {
-            let rhs = tree.right_hand_side(var).filter(|rhs| tree.site(var).0 == tree.root || shared.contains(rhs));
+            let rhs =
+                tree.right_hand_side(var).filter(|rhs| tree.site(var).0 == tree.root || shared.contains(rhs));
             let rhs = rhs.ok_or(Violation::OutOfScope(var))?;
             pending.extend(reached.insert(rhs).then_some(rhs));
         }
@@ -49,12 +53,19 @@ fn check_shared(tree: &mut Tree, shared: &BTreeSet<NodeId>) -> Result<(), Violat
 }
 
 /// Gives the closures, and the shared terms.
-pub fn check(tree: &mut Tree, steps: &[Step], may_share: bool) -> Result<(Vec<Closure>, BTreeSet<NodeId>), Rejection> {
+pub fn check(
+    tree: &mut Tree,
+    steps: &[Step],
+    may_share: bool,
+) -> Result<(Vec<Closure>, BTreeSet<NodeId>), Rejection> {
     let (mut closures, mut captures, mut shared) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
     let mut locations = vec![None; tree.nodes.len()];
     crate::run(tree, steps, 0..steps.len(), &mut |tree, Step { at, rule }, _| {
         if *rule == Rule::Share && may_share {
-            let builds = matches!(tree[*at].op, Op::Function { .. } | Op::Delay { try_first: false } | Op::Construct(_));
+            let builds = matches!(
+                tree[*at].op,
+                Op::Function { .. } | Op::Delay { try_first: false } | Op::Construct(_)
+            );
             require(builds && tree.name_of(*at).is_some(), Violation::Expected("a named allocation"))?;
             shared.insert(*at);
             return Ok(());

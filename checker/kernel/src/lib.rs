@@ -72,7 +72,8 @@ pub fn validate_with(
         let last = index + 1 == certificate.passes.len();
         check_place(pass, tree.language, last).map_err(|v| in_pass(Rejection::new(v, first)))?;
         if pass.name == PassName::Closures {
-            let (closures, shared) = closures::check(&mut tree, &pass.steps, first.has_outcome()).map_err(in_pass)?;
+            let (closures, shared) =
+                closures::check(&mut tree, &pass.steps, first.has_outcome()).map_err(in_pass)?;
             observe(pass, tree.language, &tree);
             return Ok(Validated { program: tree.into_program(), closures, shared });
         }

@@ -52,7 +52,8 @@ impl<'a> Build<'a> {
         let mut certificate = Certificate { sources, program, passes: Vec::new() };
         let mut efforts = efforts(building).into_iter().peekable();
         let (validated, core, encoded_certificate) = loop {
-            let reports = purec_optimiser::optimise(&certificate.program, &efforts.next().unwrap_or_default());
+            let reports =
+                purec_optimiser::optimise(&certificate.program, &efforts.next().unwrap_or_default());
             statistics.record_passes(&certificate.program, &reports);
             certificate.passes = reports.into_iter().map(|report| report.pass).collect();
             statistics.end_phase("optimise");

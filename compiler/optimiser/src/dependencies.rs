@@ -19,7 +19,8 @@ impl Dependencies {
         if let Some(found) = Self::of_one(draft, group) {
             return found;
         }
-        let (edges, sizes) = draft.arguments(group).iter().map(|&rhs| Self::survey(draft, group, rhs)).unzip();
+        let (edges, sizes) =
+            draft.arguments(group).iter().map(|&rhs| Self::survey(draft, group, rhs)).unzip();
         Dependencies { variables: draft[group].binders.to_vec(), edges, sizes }
     }
 
@@ -58,7 +59,8 @@ impl Dependencies {
         const LARGE: usize = 1000;
         let (&[var], &[rhs]) = (&draft[group].binders[..], draft.arguments(group)) else { return None };
         draft.walk(rhs).nth(LARGE).filter(|_| draft.uses(var).len() <= 8)?;
-        let is_inside = |&&id: &&NodeId| draft.ancestors(id).take_while(|&it| it != group).last() == Some(rhs);
+        let is_inside =
+            |&&id: &&NodeId| draft.ancestors(id).take_while(|&it| it != group).last() == Some(rhs);
         let edges = vec![vec![0; draft.uses(var).iter().filter(is_inside).count()]];
         Some(Dependencies { variables: vec![var], edges, sizes: vec![LARGE] })
     }

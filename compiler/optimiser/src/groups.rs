@@ -19,7 +19,11 @@ pub fn run(draft: &mut Draft) {
 /// Deletes a group's dead bindings, and gives the dependencies of the rest, if there are any.
 pub fn remove_dead(draft: &mut Draft, group: NodeId) -> Option<Dependencies> {
     let survey = |draft: &mut Draft| {
-        if draft.strict && group == draft.root { Dependencies::of_globals(draft) } else { Dependencies::of(draft, group) }
+        if draft.strict && group == draft.root {
+            Dependencies::of_globals(draft)
+        } else {
+            Dependencies::of(draft, group)
+        }
     };
     let dependencies = survey(draft);
     let dead = dependencies.dead(draft);

@@ -2,7 +2,9 @@
 
 use crate::draft::Draft;
 use crate::simplifier::{self, Features};
-use crate::{Options, Report, accumulate, algebra, calls, closures, demand, groups, inline, lower, sharing, thunks};
+use crate::{
+    Options, Report, accumulate, algebra, calls, closures, demand, groups, inline, lower, sharing, thunks,
+};
 use purec_certs::{Pass, PassName, Program};
 use std::time::Instant;
 

@@ -11,10 +11,24 @@ use purec_certs::{Behaviour, Literal, NodeId, Op, Rule, Step, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The library's functions whose lists may have any length, and those that pass such a list on as it is made.
-const SOURCES: [&str; 7] = ["enumFrom", "iterate", "repeat", "replicate", "cycle", "unfoldr", "numericEnumFrom"];
+const SOURCES: [&str; 7] =
+    ["enumFrom", "iterate", "repeat", "replicate", "cycle", "unfoldr", "numericEnumFrom"];
 const STAGES: [&str; 15] = [
-    "map", "fmap", "filter", "zip", "++", "concat", "take", "scanl", "generate", "catMaybes", "mapMaybe", ">>=", "unpack",
-    "drop", "tails",
+    "map",
+    "fmap",
+    "filter",
+    "zip",
+    "++",
+    "concat",
+    "take",
+    "scanl",
+    "generate",
+    "catMaybes",
+    "mapMaybe",
+    ">>=",
+    "unpack",
+    "drop",
+    "tails",
 ];
 /// A list whose bounds are literals up to this is short.
 const SHORT: u64 = 100_000;
@@ -31,7 +45,11 @@ struct Outlook {
 
 impl std::ops::BitOrAssign for Outlook {
     fn bitor_assign(&mut self, other: Outlook) {
-        *self = Outlook { data: self.data | other.data, code: self.code | other.code, loops: self.loops | other.loops };
+        *self = Outlook {
+            data: self.data | other.data,
+            code: self.code | other.code,
+            loops: self.loops | other.loops,
+        };
     }
 }
 
@@ -52,7 +70,8 @@ pub fn choose(draft: &mut Draft) {
         let name = draft.defined_name(id).filter(|_| repeats && draft.is_delay(id));
         match name.filter(|&var| chooser.is_worth_sharing(var, id)) {
             Some(var) => chosen.push(var),
-            None => pending.extend(draft[id].children.iter().map(|&child| (child, repeats || draft.is_function(id)))),
+            None => pending
+                .extend(draft[id].children.iter().map(|&child| (child, repeats || draft.is_function(id)))),
         }
     }
     chosen.into_iter().for_each(|var| draft.keep_whole(var));
@@ -65,16 +84,24 @@ fn is_among(names: &[&str], name: &str) -> bool {
 impl Chooser<'_> {
     fn is_worth_sharing(&mut self, var: Var, thunk: NodeId) -> bool {
         let draft = self.draft;
-        let computes = |tail: NodeId| draft.is_call(tail) || matches!(draft[tail].op, Op::Region | Op::Primitive(_));
+        let computes =
+            |tail: NodeId| draft.is_call(tail) || matches!(draft[tail].op, Op::Region | Op::Primitive(_));
         if !draft.tails(draft.body(thunk)).take(8).any(computes) || !self.is_closed(var) {
             return false;
         }
         let outlook = self.outlook(draft.body(thunk), DEPTH);
-        let mut heads = draft.tails(draft.body(thunk)).filter_map(|tail| draft.subject(tail).filter(|_| draft.is_call(tail)));
+        let mut heads = draft
+            .tails(draft.body(thunk))
+            .filter_map(|tail| draft.subject(tail).filter(|_| draft.is_call(tail)));
         let head = heads.next().map_or("", |callee| &draft[self.origin(callee)].name);
         let is_stream = is_among(&SOURCES, head) || is_among(&STAGES, head);
         // A list with no name of its own has one consumer, which can fuse with it.
-        let is_table = || &*draft[var].name != "t" && !head.starts_with("unpack") && !is_among(&SOURCES, head) && self.is_short(thunk);
+        let is_table = || {
+            &*draft[var].name != "t"
+                && !head.starts_with("unpack")
+                && !is_among(&SOURCES, head)
+                && self.is_short(thunk)
+        };
         outlook.data && !outlook.code && outlook.loops && (!is_stream || is_table())
     }
 
@@ -82,8 +109,12 @@ impl Chooser<'_> {
     fn origin(&self, mut var: Var) -> Var {
         let draft = self.draft;
         for _ in 0..DEPTH {
-            let rhs = draft.definition(var).map(|rhs| if draft.is_delay(rhs) { draft.body(rhs) } else { rhs });
-            match rhs.filter(|&rhs| matches!(draft[rhs].op, Op::Force | Op::Return)).and_then(|rhs| draft.subject(rhs)) {
+            let rhs =
+                draft.definition(var).map(|rhs| if draft.is_delay(rhs) { draft.body(rhs) } else { rhs });
+            match rhs
+                .filter(|&rhs| matches!(draft[rhs].op, Op::Force | Op::Return))
+                .and_then(|rhs| draft.subject(rhs))
+            {
                 Some(inner) => var = inner,
                 None => break,
             }
@@ -102,12 +133,16 @@ impl Chooser<'_> {
             Op::Var(var) if draft.is_global(*var) && self.code_of(*var).is_none() => u64::MAX,
             _ => product,
         });
-        sources.is_empty() || product <= SHORT && sources.iter().all(|name| name.contains("To") || name.starts_with("replicate"))
+        sources.is_empty()
+            || product <= SHORT
+                && sources.iter().all(|name| name.contains("To") || name.starts_with("replicate"))
     }
 
     fn is_closed(&mut self, var: Var) -> bool {
         let draft = self.draft;
-        let Some(rhs) = draft.definition(var).filter(|&rhs| draft.is_allocation(rhs) || draft[rhs].op == Op::Return) else {
+        let Some(rhs) =
+            draft.definition(var).filter(|&rhs| draft.is_allocation(rhs) || draft[rhs].op == Op::Return)
+        else {
             return false;
         };
         if let Some(&known) = self.closed.get(&var) {
@@ -151,7 +186,9 @@ impl Chooser<'_> {
 
     fn of_call(&mut self, call: NodeId, depth: usize) -> Outlook {
         let draft = self.draft;
-        let Some((callee, code)) = draft.subject(call).and_then(|var| Some((self.origin(var), self.code_of(var)?))) else {
+        let Some((callee, code)) =
+            draft.subject(call).and_then(|var| Some((self.origin(var), self.code_of(var)?)))
+        else {
             return Outlook::default();
         };
         if draft.arguments(call).len() < draft[code].binders.len() {
@@ -185,7 +222,12 @@ fn impure_globals(draft: &Draft) -> Vec<bool> {
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut impure[id.index()], true) {
             pending.extend(draft.parent(id));
-            pending.extend(draft.defined_name(id).filter(|&var| draft.is_global(var)).map_or(&[][..], |var| draft.uses(var)));
+            pending.extend(
+                draft
+                    .defined_name(id)
+                    .filter(|&var| draft.is_global(var))
+                    .map_or(&[][..], |var| draft.uses(var)),
+            );
         }
     }
     impure
@@ -193,15 +235,20 @@ fn impure_globals(draft: &Draft) -> Vec<bool> {
 
 /// A step for each chosen thunk that is closed and pure, and for the local definitions that it uses.
 pub fn steps(draft: &Draft) -> Vec<Step> {
-    let is_local = |id: &NodeId| draft.defined_name(*id).is_some_and(|var| draft.is_kept_whole(var) && !draft.is_global(var));
+    let is_local = |id: &NodeId| {
+        draft.defined_name(*id).is_some_and(|var| draft.is_kept_whole(var) && !draft.is_global(var))
+    };
     let chosen: Vec<_> = draft.walk(draft.root).filter(|&id| draft.is_delay(id)).filter(is_local).collect();
     let impure = if chosen.is_empty() { Vec::new() } else { impure_globals(draft) };
-    let may_share = |id: NodeId| draft.is_allocation(id) && draft[id].op != Op::Delay { try_first: true } && !impure[id.index()];
+    let may_share = |id: NodeId| {
+        draft.is_allocation(id) && draft[id].op != Op::Delay { try_first: true } && !impure[id.index()]
+    };
     let mut shared = std::collections::BTreeSet::new();
     for thunk in chosen.into_iter().filter(|&id| draft.ancestors(id).any(|it| draft.is_code(it))) {
         let (mut group, mut next) = (vec![thunk], 0);
         while let Some(&id) = group.get(next).filter(|&&id| may_share(id) && next < 64) {
-            let needed: Vec<_> = draft.free_locals(id).map(|var| draft.definition(var).unwrap_or(draft.root)).collect();
+            let needed: Vec<_> =
+                draft.free_locals(id).map(|var| draft.definition(var).unwrap_or(draft.root)).collect();
             group.extend(Vec::from_iter(needed.into_iter().filter(|it| !group.contains(it))));
             next += 1;
         }

@@ -1,8 +1,8 @@
 //! Moving a binding outwards or inwards.
 
 use super::Checked;
-use crate::form::is_allocation;
 use crate::form::binds_in;
+use crate::form::is_allocation;
 use crate::tree::{Crossing, Tree};
 use crate::violation::{Violation, require};
 use purec_certs::{Behaviour, Node, NodeId, Op};
@@ -70,8 +70,13 @@ pub fn move_out(tree: &mut Tree, at: NodeId, node: &Node, over: NodeId) -> Check
         tree.expect_expression(over)?;
     }
     // Where nothing is bound in between, the scope is the same, and a long list need not be read again.
-    let mut between = std::iter::successors(tree.parent(at), |&(id, _)| tree.parent(id).filter(|_| id != over));
-    let is_near = between.by_ref().take(2).all(|(id, slot)| tree[id].binders.is_empty() || !binds_in(&tree[id].op, slot)) && between.next().is_none();
+    let mut between =
+        std::iter::successors(tree.parent(at), |&(id, _)| tree.parent(id).filter(|_| id != over));
+    let is_near = between
+        .by_ref()
+        .take(2)
+        .all(|(id, slot)| tree[id].binders.is_empty() || !binds_in(&tree[id].op, slot))
+        && between.next().is_none();
     for &rhs in definitions.iter().filter(|_| !is_near) {
         for (_, var) in tree.free_uses(rhs) {
             let site = tree.site(var).0;

@@ -16,7 +16,7 @@ fn certificate(text: &str, passes: Vec<Pass>) -> Certificate {
 }
 
 /// The Strict program that a Core text is lowered to.
-fn lowered(text: &str) -> Program {
+pub fn lowered(text: &str) -> Program {
     let mut last = None;
     let unfinished = certificate(text, vec![pass(Lower, &[Rule::Lower])]);
     let result = validate_with(&unfinished, &mut |_, _, program| last = Some(program.clone()));

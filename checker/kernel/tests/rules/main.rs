@@ -18,6 +18,7 @@ mod inlining;
 mod limits;
 mod motion;
 mod samples;
+mod sharing;
 mod signatures;
 mod thunks;
 mod unbox;

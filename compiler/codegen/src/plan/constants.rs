@@ -119,7 +119,9 @@ impl<'a> Planner<'a> {
         });
         match node.op {
             Op::Delay { .. } if !self.shared.contains(&id) => None,
-            Op::Function { .. } | Op::Delay { .. } => Some(self.closures[self.survey.location(id)].captured.clone()),
+            Op::Function { .. } | Op::Delay { .. } => {
+                Some(self.closures[self.survey.location(id)].captured.clone())
+            }
             Op::Construct(_) => Some(variables.collect()),
             Op::Return if node.children.len() == 1 => Some(variables.collect()),
             _ => None,

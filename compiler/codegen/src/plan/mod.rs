@@ -58,7 +58,11 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(program: &'a Program, closures: &[Closure], shared: &std::collections::BTreeSet<NodeId>) -> Result<Self, Error> {
+    pub fn new(
+        program: &'a Program,
+        closures: &[Closure],
+        shared: &std::collections::BTreeSet<NodeId>,
+    ) -> Result<Self, Error> {
         let survey = Survey::new(program, closures);
         let closures = &closure::without_needless_captures(closures, &survey);
         let shapes = Shapes::new(program)?;

@@ -24,7 +24,8 @@ fn a_closure_may_capture_what_it_does_not_need() {
         closure.captured.extend([named("unused"), named("dead")]);
     }
     for target in Target::ALL {
-        let (plan, options) = (Plan::new(&program, &closures, &Default::default()).unwrap(), options(target, &[]));
+        let (plan, options) =
+            (Plan::new(&program, &closures, &Default::default()).unwrap(), options(target, &[]));
         let bytes =
             link::link(&target.c_compiler(), &object(&plan, &options).unwrap(), &[], &options).unwrap();
         let executable = Executable { folder: tempfile::tempdir().unwrap(), target };

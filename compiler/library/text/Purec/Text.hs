@@ -84,3 +84,6 @@ breakOnAll wanted text
   where
     from rest = case breakSubstring wanted rest of
       (_, found@(Text _ place _)) -> if null found then [] else cutAt place text : from (past wanted found)
+
+hasNoCommonPrefix :: Text -> Text -> Bool
+hasNoCommonPrefix a b = null a || null b || head a /= head b

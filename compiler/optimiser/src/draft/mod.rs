@@ -62,7 +62,10 @@ impl Draft {
     pub fn new(program: Program, strict: bool) -> Self {
         let mut draft = Draft {
             node_info: vec![NodeInfo::default(); program.nodes.len()],
-            var_info: vec![VarInfo { site: (program.root, 0), uses: List::new(), is_kept_whole: false }; program.binders.len()],
+            var_info: vec![
+                VarInfo { site: (program.root, 0), uses: List::new(), is_kept_whole: false };
+                program.binders.len()
+            ],
             program,
             steps: Vec::new(),
             strict,
@@ -105,8 +108,15 @@ impl Draft {
             }
             fresh.nodes.push(node);
         }
-        let mut draft = Draft { changes: self.changes.renumbered(&var_map), copied: self.copied, ..Draft::new(fresh, self.strict) };
-        order.iter().zip(&mut draft.node_info).for_each(|(old, new)| new.stamp = self.node_info[old.index()].stamp);
+        let mut draft = Draft {
+            changes: self.changes.renumbered(&var_map),
+            copied: self.copied,
+            ..Draft::new(fresh, self.strict)
+        };
+        order
+            .iter()
+            .zip(&mut draft.node_info)
+            .for_each(|(old, new)| new.stamp = self.node_info[old.index()].stamp);
         for (old, new) in self.var_info.iter().zip(var_map).filter(|(old, _)| old.is_kept_whole) {
             new.into_iter().for_each(|var| draft.var_info[var.index()].is_kept_whole = old.is_kept_whole);
         }

@@ -79,7 +79,10 @@ impl Simplifier<'_> {
             let form = Form::of_two(self.draft, call, slot, first)?;
             let free = usable && self.is_usable(producer) && !self.fusions.failed.contains(&form);
             if self.inductions.worker_for(&form).is_some()
-                || free && self.may_copy(call) && !self.is_text(first) && self.worth_fusing(producing, code, slot)
+                || free
+                    && self.may_copy(call)
+                    && !self.is_text(first)
+                    && self.worth_fusing(producing, code, slot)
             {
                 return self.call_worker(call, Wish { first, form, local: true });
             }
@@ -89,20 +92,27 @@ impl Simplifier<'_> {
 
     /// Whether a call unpacks a literal. There are too many of those for each to have a worker.
     fn is_text(&self, call: NodeId) -> bool {
-        self.draft.arguments(call).iter().any(|&atom| matches!(self.draft[atom].op, Op::Literal(purec_certs::Literal::String(_))))
+        self.draft
+            .arguments(call)
+            .iter()
+            .any(|&atom| matches!(self.draft[atom].op, Op::Literal(purec_certs::Literal::String(_))))
     }
 
     /// The one worker for all the literals that a small global function consumes, as append does.
     pub(super) fn text_fusion(&self, call: NodeId) -> Option<Wish> {
         const LARGEST_CONSUMER: usize = 8;
         let draft = &*self.draft;
-        let (consumer, code) = draft.target(call).filter(|_| self.features.fuse && !draft.arguments(call).is_empty())?;
-        let (_, first) = draft.producer(call, 1).filter(|&(_, first)| draft.is_call(first) && self.is_text(first))?;
+        let (consumer, code) =
+            draft.target(call).filter(|_| self.features.fuse && !draft.arguments(call).is_empty())?;
+        let (_, first) =
+            draft.producer(call, 1).filter(|&(_, first)| draft.is_call(first) && self.is_text(first))?;
         let (producer, producing) = draft.target(first)?;
         let form = Form::of_two(draft, call, 1, first).filter(|form| !self.fusions.failed.contains(form))?;
         let is_free = [producer, consumer].iter().all(|&var| draft.is_global(var) && self.is_usable(var));
-        (is_free && draft.size(code, LARGEST_CONSUMER) <= LARGEST_CONSUMER && self.worth_fusing(producing, code, 1))
-            .then_some(Wish { first, form, local: false })
+        (is_free
+            && draft.size(code, LARGEST_CONSUMER) <= LARGEST_CONSUMER
+            && self.worth_fusing(producing, code, 1))
+        .then_some(Wish { first, form, local: false })
     }
 
     fn worth_fusing(&self, producer: NodeId, consumer: NodeId, slot: usize) -> bool {

@@ -35,7 +35,8 @@ impl Simplifier<'_> {
         }
         let mut settled = FxHashSet::default();
         for (position, &var) in globals.variables.iter().enumerate() {
-            let latest = globals.edges[position].iter().fold(news[position], |latest, &used| latest.max(news[used]));
+            let latest =
+                globals.edges[position].iter().fold(news[position], |latest, &used| latest.max(news[used]));
             let visit = &mut self.draft.changes.memos.entry(var).or_default().visit;
             let seen = visit.filter(|(time, _)| latest < *time).map(|(_, seen)| seen);
             if seen.is_some_and(|seen| features & !seen == 0) {
@@ -51,7 +52,10 @@ impl Simplifier<'_> {
     pub(super) fn come_back(&mut self, id: NodeId) {
         let top = self.draft.ancestors(id).take_while(|&it| it != self.draft.root).last();
         let global = top.and_then(|top| self.draft.defined_name(top));
-        global.and_then(|var| self.draft.changes.memos.get_mut(&var)).into_iter().for_each(|memo| memo.visit = None);
+        global
+            .and_then(|var| self.draft.changes.memos.get_mut(&var))
+            .into_iter()
+            .for_each(|memo| memo.visit = None);
     }
 
     /// Gives the node to go on with, if the group was replaced before it was visited.

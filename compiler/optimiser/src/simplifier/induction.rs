@@ -150,7 +150,10 @@ impl Simplifier<'_> {
     /// What a call that had to wait would like now.
     fn shared_wish(&self, call: NodeId) -> Option<Wish> {
         (!self.draft.removed(call) && self.draft.is_call(call)).then_some(())?;
-        self.specialisation(call).or_else(|| self.application(call)).or_else(|| self.text_fusion(call)).filter(|wish| !wish.local)
+        self.specialisation(call)
+            .or_else(|| self.application(call))
+            .or_else(|| self.text_fusion(call))
+            .filter(|wish| !wish.local)
     }
 
     /// Makes the workers that calls wait for, where the current derivation may. The others go on waiting.

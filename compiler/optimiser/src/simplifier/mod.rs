@@ -51,7 +51,8 @@ pub struct Features {
 
 impl Features {
     fn bits(self) -> u16 {
-        let Features { thunks, unfold, branches, regroup, compute, specialise, run, apply, fuse, loops } = self;
+        let Features { thunks, unfold, branches, regroup, compute, specialise, run, apply, fuse, loops } =
+            self;
         let all = [thunks, unfold, branches, regroup, compute, specialise, run, apply, fuse, loops];
         all.into_iter().fold(0, |bits, is_on| bits << 1 | u16::from(is_on))
     }
@@ -201,7 +202,10 @@ impl Simplifier<'_> {
                 self.merge_functions(id);
             }
             // What is known around it must not make it depend on that.
-            Op::Delay { .. } if self.level != ONCE && self.draft.defined_name(id).is_some_and(|var| self.draft.is_kept_whole(var)) => {
+            Op::Delay { .. }
+                if self.level != ONCE
+                    && self.draft.defined_name(id).is_some_and(|var| self.draft.is_kept_whole(var)) =>
+            {
                 let outer = std::mem::take(&mut self.facts);
                 self.repeatedly(|this| this.visit(this.draft.body(id)));
                 self.facts = outer;

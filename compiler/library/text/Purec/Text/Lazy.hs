@@ -71,3 +71,7 @@ breakOnAll wanted text = if null wanted then emptyInput "breakOnAll" else from 0
       (front, found)
         | null found -> []
         | otherwise -> let !place = passed + length front in (take place text, found) : from (place + length wanted) (past wanted found)
+
+-- As upstream, lazy texts that start differently have the empty prefix.
+hasNoCommonPrefix :: Text -> Text -> Bool
+hasNoCommonPrefix a b = null a || null b

@@ -42,7 +42,7 @@ replace :: Text -> Text -> Text -> Text
 replace wanted new text = if null wanted then emptyInput "replace" else intercalate new (splitOn wanted text)
 
 commonPrefixes :: Text -> Text -> Maybe (Text, Text, Text)
-commonPrefixes a b = if shared == 0 then Nothing else Just (take shared a, drop shared a, drop shared b)
+commonPrefixes a b = if hasNoCommonPrefix a b then Nothing else Just (take shared a, drop shared a, drop shared b)
   where shared = fromIntegral (L.length (L.takeWhile (uncurry (==)) (zip a b)))
 
 zipWith :: (Char -> Char -> Char) -> Text -> Text -> Text

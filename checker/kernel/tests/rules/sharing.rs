@@ -1,0 +1,86 @@
+//! `share`, in the last pass.
+
+use crate::chain::lowered;
+use crate::example::core;
+use purec_certs::{Certificate, NodeId, Op, Pass, PassName, Program, Rule, Step, Var};
+use purecheck::Violation::{self, *};
+use std::collections::BTreeSet;
+
+fn free_variables(program: &Program, id: NodeId) -> BTreeSet<Var> {
+    let mut free: BTreeSet<_> =
+        program[id].children.iter().flat_map(|&child| free_variables(program, child)).collect();
+    if let Op::Var(var) = program[id].op {
+        free.insert(var);
+    }
+    free.retain(|var| !program[id].binders.contains(var));
+    free
+}
+
+fn variable(program: &Program, name: &str) -> Var {
+    Var(program.binders.iter().position(|binder| &*binder.name == name).unwrap() as u32)
+}
+
+fn definition(program: &Program, var: Var) -> NodeId {
+    let node = program.nodes.iter().find(|node| node.binders.contains(&var)).unwrap();
+    let position = node.binders.iter().position(|&binder| binder == var).unwrap();
+    node.children[position + usize::from(node.op == Op::Letrec)]
+}
+
+/// Lowers a Core text, and shares the definitions of these names. A variable out of scope is given by its name.
+fn share(text: &str, names: &str) -> Result<usize, Result<Violation, String>> {
+    let program = lowered(text);
+    let is_local = |var: &Var| !program[program.root].binders.contains(var);
+    let mut steps = Vec::new();
+    for at in (0..program.nodes.len() as u32).map(NodeId) {
+        if matches!(program[at].op, Op::Function { .. } | Op::Delay { .. }) {
+            let variables = free_variables(&program, at).into_iter().filter(is_local).collect();
+            steps.push(Step { at, rule: Rule::Capture { variables } });
+        }
+    }
+    let shared = names.split_whitespace().map(|name| definition(&program, variable(&program, name)));
+    steps.extend(shared.map(|at| Step { at, rule: Rule::Share }));
+    let passes = vec![
+        Pass { name: PassName::Lower, steps: vec![Step { at: NodeId(0), rule: Rule::Lower }] },
+        Pass { name: PassName::Closures, steps },
+    ];
+    let certificate = Certificate { sources: Vec::new(), program: core(text).parsed.program, passes };
+    match purecheck::validate(&certificate).map_err(|rejection| rejection.violation) {
+        Ok(validated) => Ok(validated.shared().len()),
+        Err(OutOfScope(var)) => Err(Err(program[var].name.to_string())),
+        Err(other) => Err(Ok(other)),
+    }
+}
+
+const TABLES: &str = "(letrec ((base (Add 1 2)) (f (lambda (p)
+    (let one (Add base 1)) (let two (Add one one)) (let three (Add two p)) (Pair two three))))) (ret f)";
+
+#[test]
+fn a_closed_thunk_is_shared_with_those_that_it_uses() {
+    assert_eq!(share(TABLES, ""), Ok(0));
+    assert_eq!(share(TABLES, "one"), Ok(1));
+    assert_eq!(share(TABLES, "two one"), Ok(2));
+}
+
+#[test]
+fn a_shared_term_uses_nothing_that_differs_between_calls() {
+    assert_eq!(share(TABLES, "two"), Err(Err("one".into())));
+    assert_eq!(share(TABLES, "one two three"), Err(Err("p".into())));
+}
+
+#[test]
+fn a_shared_term_reaches_no_effect() {
+    let text = "(letrec ((say (Act (Message stdout \"a\"))) (far (Pair say 1)) (f (lambda (p)
+        (let direct (Pair (Act (Message stdout \"b\")) 1)) (let indirect (Pair far 1)) (Pair direct indirect))))) (ret f)";
+    for name in ["direct", "indirect"] {
+        assert_eq!(share(text, name), Err(Ok(Expected("a term with no effect"))));
+    }
+}
+
+#[test]
+fn only_an_allocation_is_shared_and_only_in_the_last_pass() {
+    let text = "(run cells (Alloc 1 0)) (ret cells)";
+    assert_eq!(share(text, "cells"), Err(Ok(Expected("a named allocation"))));
+    let step = Step { at: NodeId(0), rule: Rule::Share };
+    let early = purecheck::replay(&lowered(TABLES), purec_certs::Language::Strict, &[step]);
+    assert_eq!(early.unwrap_err().violation, WrongPass);
+}
