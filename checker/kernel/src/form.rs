@@ -3,7 +3,7 @@
 //!
 //! Every rule keeps a program well formed, and may assume it. It is checked again after each pass.
 
-use crate::tree::LARGEST_PROGRAM;
+use crate::tree::{LARGEST_PROGRAM, MAX_NODES};
 use crate::violation::{Violation, require};
 use purec_certs::{
     ConstructorId, DataType, Effect, Kind, Language, List, Literal, Node, NodeId, Op, Primitive, Program, Var,
@@ -87,6 +87,8 @@ pub fn check_form(program: &Program, language: Language) -> Result<(), Violation
 fn check_types(types: &[DataType], language: Language) -> Result<(), Violation> {
     let built_in = &DataType::built_in()[..ConstructorId::RETURNED.data_type as usize];
     let declared = types.iter().skip(built_in.len()).flat_map(|data_type| &data_type.constructors);
+    // A step may declare a variable for each field.
+    require(declared.clone().all(|it| it.fields.len() <= MAX_NODES / 4), Violation::TooManyNodes)?;
     let boxed = declared.flat_map(|constructor| &constructor.fields).all(|&kind| fits(kind, Kind::Lazy));
     require(boxed && (language == Language::Strict || types.starts_with(built_in)), Violation::BadTypes)
 }

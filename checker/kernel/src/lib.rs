@@ -20,7 +20,7 @@ mod violation;
 
 pub use closures::Closure;
 pub use form::check_form;
-pub use tree::{MAX_NODES, MAX_WORK};
+pub use tree::{LARGEST_PROGRAM, MAX_NODES, MAX_WORK};
 pub use violation::{Rejection, Violation};
 
 use purec_certs::{Certificate, Language, NodeId, Pass, PassName, Program, Rule, Step};

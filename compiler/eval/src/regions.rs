@@ -45,11 +45,14 @@ impl Machine<'_> {
         if probe::may_reach_world(primitive) {
             self.regions.expect_outside("makes a foreign call")?;
         }
-        let Some(Object::Array { owner: Some(owner), .. }) =
-            operands.first().and_then(|it| self.heap.object(*it))
-        else {
-            return Ok(());
+        let owner_of = |position: usize| match operands.get(position).and_then(|it| self.heap.object(*it)) {
+            Some(Object::Array { owner, .. }) => *owner,
+            _ => None,
         };
+        if primitive == Primitive::SameArray && (owner_of(0).is_none() || owner_of(0) != owner_of(1)) {
+            return stuck("arrays are compared that are frozen, or that different regions made");
+        }
+        let Some(owner) = owner_of(0) else { return Ok(()) };
         match primitive {
             Primitive::Throw | Primitive::Raise | Primitive::Evaluate | Primitive::SameArray => Ok(()),
             _ if matches!(
@@ -59,7 +62,7 @@ impl Machine<'_> {
             {
                 stuck("pure code reads an array that is not frozen")
             }
-            _ if *owner != self.regions.current() => stuck("a region shares a mutable array"),
+            _ if owner != self.regions.current() => stuck("a region shares a mutable array"),
             _ => Ok(()),
         }
     }

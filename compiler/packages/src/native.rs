@@ -32,8 +32,8 @@ pub struct Sources {
 
 impl Sources {
     fn compile(&self, file: &str, compiler: &str, scratch: &Path, number: usize) -> Result<PathBuf> {
-        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-        let object = scratch.join(format!("{}-{number}-{stem}.o", self.label));
+        let name = Path::new(file).file_name().unwrap_or_default().to_string_lossy();
+        let object = scratch.join(format!("{}-{number}-{name}.o", self.label));
         let mut command = Command::new(compiler);
         command.current_dir(Path::new(".").join(&self.folder)).env("LC_ALL", "C").stdin(Stdio::null());
         command

@@ -68,8 +68,12 @@ impl Workspace {
             workspace.targets = workspace.read_project(&project, folder)?;
         } else {
             let description = if path.is_dir() { description_in(path)? } else { Some(path.into()) };
-            let missing =
-                || Error::Environment(format!("{} has no .cabal file and no cabal.project", path.display()));
+            let missing = || {
+                Error::Environment(format!(
+                    "the directory {} has no .cabal file and no cabal.project",
+                    path.display()
+                ))
+            };
             let package = Rc::new(Package::read(&description.ok_or_else(missing)?)?);
             let absolute = std::path::absolute(folder).unwrap_or(folder.into());
             if let Some(around) = absolute.ancestors().find(|it| it.join("cabal.project").is_file()) {

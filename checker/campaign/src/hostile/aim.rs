@@ -10,9 +10,9 @@ pub struct Aim<'a> {
     pub random: &'a mut Rng,
 }
 
-/// Whether a rule is for programs in this language.
+/// Whether a rule is for programs in this language. `share` is tried only in the last pass.
 pub fn suits(rule: &str, language: Language) -> bool {
-    if Rule::ONLY_IN_FORMAT_1.contains(&rule) {
+    if Rule::ONLY_IN_FORMAT_1.contains(&rule) || rule == "share" {
         return false;
     }
     let core = matches!(rule, "lower" | "inline" | "beta" | "specialise" | "accumulate");

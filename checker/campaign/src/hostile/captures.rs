@@ -1,4 +1,4 @@
-//! Capture lists that the kernel accepts and no real optimiser would write.
+//! Steps of the last pass that no real optimiser would write.
 
 use crate::view::View;
 use fastrand::Rng;
@@ -24,4 +24,15 @@ pub fn with_extras(view: &View, random: &mut Rng) -> Vec<Step> {
     }
     random.shuffle(&mut lists);
     lists.into_iter().map(|(at, variables)| Step { at, rule: Rule::Capture { variables } }).collect()
+}
+
+/// Steps that share a few local allocations, outer ones first. Closed ones are likelier to be chosen.
+pub fn shares(view: &View, random: &mut Rng) -> Vec<Step> {
+    let is_local = |var: &Var| view.site(*var) != view.root;
+    let builds =
+        |id: NodeId| matches!(view[id].op, Op::Function { .. } | Op::Delay { .. } | Op::Construct(_));
+    let named =
+        view.order.iter().copied().filter(|&id| builds(id) && view.name(id).as_ref().is_some_and(is_local));
+    let is_tried = |&id: &NodeId| random.u32(..if view.free(id).iter().any(is_local) { 16 } else { 2 }) == 0;
+    named.filter(is_tried).take(4).map(|at| Step { at, rule: Rule::Share }).collect()
 }

@@ -227,8 +227,18 @@ impl Attack<'_> {
         _ = purecheck::validate_with(&forged, &mut |_, _, program| last.clone_from(program));
         let view = View::new(last, Language::Strict);
         let steps = captures::with_extras(&view, &mut self.random);
-        let report = format!("{steps:?}\n\n{}", Printer::new(&view).numbered().program());
         forged.passes.push(Pass { name: PassName::Closures, steps });
+        let last = forged.passes.len() - 1;
+        for step in captures::shares(&view, &mut self.random) {
+            forged.passes[last].steps.push(step);
+            let is_accepted = matches!(guarded(|| purecheck::validate(&forged)), Ok(Ok(_)));
+            self.tallies.random.entry("share").or_default().count(is_accepted);
+            if !is_accepted {
+                forged.passes[last].steps.pop();
+            }
+        }
+        let report =
+            format!("{:?}\n\n{}", forged.passes[last].steps, Printer::new(&view).numbered().program());
         self.tallies.native_runs += 1;
         let stress = self.random.bool();
         let ran = guarded(|| purecheck::validate(&forged)).and_then(|verdict| {

@@ -96,6 +96,7 @@ pub fn demand(tree: &mut Tree, signatures: &[Signature], forces: &[(NodeId, Var)
     }
 
     for &(at, var) in forces {
+        tree.spend(0)?;
         tree.wrap(at, |tree| {
             let value = tree.declare(Some(var), Kind::Value);
             let force = tree.over(Op::Force, &[var]);

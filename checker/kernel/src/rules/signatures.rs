@@ -4,7 +4,7 @@
 //! definition and all its calls together, so each requires that it has no other use.
 
 use super::Checked;
-use crate::tree::Tree;
+use crate::tree::{MAX_NODES, Tree};
 use crate::violation::{Violation, require};
 use purec_certs::{Kind, NodeId, Op, Var};
 use std::collections::BTreeMap;
@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 /// Sound because unfolding `g` gives the first program back.
 pub fn outline(tree: &mut Tree, at: NodeId, owner: Var, parameters: &[Var]) -> Checked {
     tree.expect_expression(at)?;
+    require(parameters.len() <= MAX_NODES / 4, Violation::TooManyNodes)?;
     parameters.iter().try_for_each(|&var| tree.expect_passable(var))?;
     tree.expect_bound(owner)?;
     let (definition, (site, _)) = (tree.definition(owner)?, tree.site(owner));

@@ -22,7 +22,7 @@ pub const MAX_WORK: usize = 400_000_000;
 /// The most nodes in any program.
 pub const LARGEST_PROGRAM: usize = 16_000_000;
 
-/// What a certificate may cost. Its first program must be in the file, so a small file stays cheap to check.
+/// What a certificate may cost. It grows with the first program, which must be in the file.
 #[derive(Clone, Copy)]
 pub struct Budget {
     pub nodes: usize,
@@ -30,9 +30,15 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The program must be well formed. Nodes outside its tree count for nothing.
     pub fn of(first: &Program) -> Self {
-        let nodes = (16 * first.nodes.len()).clamp(MAX_NODES, LARGEST_PROGRAM);
-        Budget { nodes, work: (4000 * first.nodes.len()).clamp(MAX_WORK, 10 * MAX_WORK) }
+        let (mut size, mut pending) = (0, vec![first.root]);
+        while let Some(id) = pending.pop() {
+            size += 1;
+            pending.extend(&first[id].children);
+        }
+        let nodes = (16 * size).clamp(MAX_NODES, LARGEST_PROGRAM);
+        Budget { nodes, work: (4000 * size).clamp(MAX_WORK, 10 * MAX_WORK) }
     }
 }
 
@@ -105,7 +111,9 @@ impl Tree {
 
     /// Starts again from another program, keeping the count of work.
     pub fn restart(&mut self, program: Program, language: Language) {
-        *self = Tree { work: self.work, ..Tree::new(program, language, self.budget) };
+        let work = self.work;
+        *self = Tree::new(program, language, self.budget);
+        self.work += work;
     }
 
     /// Ends a pass: numbers the nodes and binders in preorder, and checks the program afresh.
@@ -133,7 +141,8 @@ impl Tree {
         old_nodes.clear();
         (self.program.binders, self.program.root) = (binders, NodeId(0));
         self.check_all().map_err(|violation| Rejection::new(violation, &self))?;
-        Ok(Tree { spare: old_nodes, work: self.work, ..Tree::new(self.program, self.language, self.budget) })
+        let next = Tree::new(self.program, self.language, self.budget);
+        Ok(Tree { spare: old_nodes, work: self.work + next.work, ..next })
     }
 
     pub fn check_all(&mut self) -> Result<(), Violation> {

@@ -1,10 +1,10 @@
 //! Certificates that are deep, or that ask for much more work than their size.
 
-use crate::example::core;
+use crate::example::{core, program};
 use purec_certs::{Certificate, Kind, Language, Literal, NodeId, Op, Pass, PassName, Program, Rule, Step};
 use purec_notation::parse;
 use purecheck::Violation::{TooManyNodes, TooMuchWork};
-use purecheck::{MAX_NODES, check_form, replay, validate};
+use purecheck::{LARGEST_PROGRAM, MAX_NODES, check_form, replay, validate};
 use std::sync::Arc;
 
 #[test]
@@ -15,10 +15,23 @@ fn a_term_that_doubles_at_each_step_is_stopped() {
     let example = core(&format!("(let f0 (lambda (p) p)) {chain} f39"));
     let uses = (1..40).flat_map(|n| [format!("a{n}"), format!("b{n}")]);
     let steps: Vec<Step> = uses.map(|label| Step { at: example.node(&label), rule: Rule::Inline }).collect();
-    assert_eq!(
-        replay(&example.parsed.program, Language::Core, &steps).map(drop).unwrap_err().violation,
-        TooManyNodes
-    );
+    let mut program = example.parsed.program.clone();
+    let rejection = replay(&program, Language::Core, &steps).map(drop).unwrap_err();
+    assert_eq!(rejection.violation, TooManyNodes);
+    // Nodes outside the tree buy no budget.
+    (0..1_000_000).for_each(|_| _ = program.add(Op::Case, [], []));
+    assert!(replay(&program, Language::Core, &steps).map(drop).unwrap_err().step <= rejection.step);
+}
+
+#[test]
+fn one_step_declares_a_limited_number_of_variables() {
+    let example = program("(letrec ((f:v (function (p) (v) @at (force p))))) (return Unit)");
+    let parameters = vec![example.var("p"); MAX_NODES / 4 + 1];
+    let step = Step { at: example.node("at"), rule: Rule::Outline { owner: example.var("f"), parameters } };
+    let mut wide = example.parsed.program.clone();
+    assert_eq!(replay(&wide, Language::Strict, &[step]).map(drop).unwrap_err().violation, TooManyNodes);
+    wide.types.last_mut().unwrap().constructors[0].fields = vec![Kind::Lazy; MAX_NODES / 4 + 1];
+    assert_eq!(check_form(&wide, Language::Strict), Err(TooManyNodes));
 }
 
 #[test]
@@ -88,6 +101,7 @@ fn the_table_of_binders_is_limited() {
     assert_eq!(check_form(&program, Language::Core), Ok(()));
     let step = Step { at: example.node("at"), rule: Rule::Specialise { constant: vec![false] } };
     assert_eq!(replay(&program, Language::Core, &[step]).map(drop).unwrap_err().violation, TooManyNodes);
+    program.binders.resize(LARGEST_PROGRAM, program.binders[0].clone());
     program.declare("one too many", Kind::Lazy);
     assert_eq!(check_form(&program, Language::Core), Err(TooManyNodes));
 }
@@ -102,5 +116,5 @@ fn lowering_stops_before_a_node_that_could_pass_the_limit() {
         let steps = [Step { at: program.root, rule: Rule::Lower }];
         replay(&program, Language::Core, &steps).map(drop).map_err(|rejection| rejection.violation)
     };
-    assert_eq!((lowered(MAX_NODES / 20), lowered(MAX_NODES / 10)), (Ok(()), Err(TooManyNodes)));
+    assert_eq!((lowered(MAX_NODES / 20), lowered(LARGEST_PROGRAM / 10)), (Ok(()), Err(TooManyNodes)));
 }

@@ -195,3 +195,15 @@ fn a_guard_does_not_sink_past_what_could_get_stuck() {
     let example = strict(&format!("@at (bind p (call b x)) {safe} @to (return p)"));
     example.gives(sink(&example), &format!("{safe} (bind p (call b x)) (return p)"));
 }
+
+#[test]
+fn a_near_lift_keeps_its_scope() {
+    for text in [
+        "@over (bind p:v (force x)) @at (bind q (Just p)) (return q)",
+        "@over (case a (Just p -> @at (bind q (Just p)) (return q)) (_ -> (return x)))",
+        "@over (bind r (function (p) (v) @at (bind q:v (Just p)) (return q))) (return r)",
+    ] {
+        let example = strict(text);
+        example.blames(Rule::Lift { over: example.node("over") }, OutOfScope, "p");
+    }
+}

@@ -23,7 +23,7 @@ fn variable(program: &Program, name: &str) -> Var {
 fn definition(program: &Program, var: Var) -> NodeId {
     let node = program.nodes.iter().find(|node| node.binders.contains(&var)).unwrap();
     let position = node.binders.iter().position(|&binder| binder == var).unwrap();
-    node.children[position + usize::from(node.op == Op::Letrec)]
+    node.children[position + 1]
 }
 
 /// Lowers a Core text, and shares the definitions of these names. A variable out of scope is given by its name.
@@ -83,4 +83,35 @@ fn only_an_allocation_is_shared_and_only_in_the_last_pass() {
     let step = Step { at: NodeId(0), rule: Rule::Share };
     let early = purecheck::replay(&lowered(TABLES), purec_certs::Language::Strict, &[step]);
     assert_eq!(early.unwrap_err().violation, WrongPass);
+}
+
+#[test]
+fn a_recursive_group_is_shared_whole_or_not_at_all() {
+    let closed = "(ret (lambda (r) (letrec ((p (Just q)) (q (Pair p p))) p)))";
+    assert_eq!((share(closed, "p q"), share(closed, "p")), (Ok(2), Err(Err("q".into()))));
+    assert_eq!(share(&closed.replace("p p", "p r"), "p q"), Err(Err("r".into())));
+}
+
+#[test]
+fn a_shared_term_catches_nothing() {
+    let text = "(ret (lambda (_) (let q (region (catch (ret 1))) q)))";
+    assert_eq!(share(text, "q"), Err(Ok(Expected("a term with no effect"))));
+}
+
+/// Sharing `array` would change the answer, so the claim's premise must rule these programs out.
+#[test]
+fn a_program_that_could_tell_copies_apart_is_stuck() {
+    for action in ["(NewArray 1w 0)", "(run p (NewArray 1w 0) (Freeze p))"] {
+        let text = format!(
+            "(let fresh (lambda (_) (let array (region {action}) array))) (seq (SameArray (fresh 1) (fresh 2))) (ret 1)"
+        );
+        let (program, limits) = (core(&text).parsed.program, purec_eval::Limits::with_fuel(10_000));
+        let outcome = purec_eval::run_probing(
+            &program,
+            purec_certs::Language::Core,
+            &mut purec_eval::Recorder::default(),
+            limits,
+        );
+        assert!(matches!(outcome, purec_eval::Outcome::Stuck(_)), "{outcome}");
+    }
 }

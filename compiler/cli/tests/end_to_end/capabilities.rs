@@ -95,7 +95,7 @@ fn each_promise_is_named_with_its_module() {
     for flags in ["", "-O0"] {
         let folder = built(&[("Main.hs", main), ("Promising.hs", PROMISING)], flags);
         let report = report(&folder);
-        let promise = |name| json!({"name": name, "module": "Promising"});
+        let promise = |name| json!({"name": name, "module": "Promising", "package": null});
         assert_eq!(report["promises"], json!([promise("pure import cubeRoot"), promise("unsafeFreeze")]));
         assert_eq!(report["c_functions"], json!(["cbrt", "getpid"]));
         folder.run(&format!("{AUDIT} --deny unsafe")).exits(1).says("unsafeFreeze in Promising");

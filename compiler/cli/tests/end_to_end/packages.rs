@@ -125,7 +125,7 @@ fn what_is_missing_is_named() {
     let folder = project();
     folder.run("rm -r vendor/left-1.0.3; purec build app --deps vendor").exits(1).says("left").says("2.0");
     folder.run("purec run app --deps vendor --allow-newer").says("1.2 502");
-    folder.run("purec build app").exits(1).says("cabal get");
+    folder.run("purec build app").exits(1).says("cabal fetch left");
     folder.run("purec build vendor").exits(2).says(".cabal");
 }
 

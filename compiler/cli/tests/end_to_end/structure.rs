@@ -36,11 +36,20 @@ fn each_crate_depends_only_on_what_it_may() {
         ("purecheck", &["purec-certs"]),
         ("purec-optimiser", &["purec-certs"]),
         ("purec-front", &["purec-certs"]),
+        ("purec-packages", &["purec-certs", "purec-front"]),
         ("purec-eval", &["purec-certs"]),
         ("purec-codegen", &["purec-certs", "purecheck", "purec-runtime"]),
         (
             "pureaudit",
-            &["purec-certs", "purecheck", "purec-runtime", "purec-codegen", "purec-front", "purec-notation"],
+            &[
+                "purec-certs",
+                "purecheck",
+                "purec-runtime",
+                "purec-codegen",
+                "purec-front",
+                "purec-notation",
+                "purec-packages",
+            ],
         ),
     ] {
         let ours: Vec<_> =

@@ -190,12 +190,10 @@ impl Writer<'_> {
                         .iter()
                         .filter_map(|field| field.label)
                         .map(|label| quoted(&self.world[label].name));
-                    let shown =
-                        if is_operator(&own.name) { format!("({})", own.name) } else { own.name.to_string() };
                     let fixity = if is_operator(&own.name) { "Infix" } else { "Prefix" };
                     format!(
                         "mkConstr t {} [{}] {fixity}",
-                        quoted(&shown),
+                        quoted(&own.name),
                         labels.collect::<Vec<_>>().join(", ")
                     )
                 });

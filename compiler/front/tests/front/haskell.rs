@@ -49,33 +49,44 @@ fn input_is_read_by_character_by_line_and_lazily() {
     );
 }
 
+/// The messages are GHC's, with `…` for the end of a range or a frame of its library.
 #[test]
 fn failures_say_what_failed() {
     let cases = [
-        ("f (Just x) = x\nmain = f Nothing", "Main.hs:1: Non-exhaustive patterns in function f"),
-        ("main = error \"böse\"", "böse"),
+        ("f (Just x) = x\nmain = f Nothing", "Main.hs:1:1…: Non-exhaustive patterns in function f"),
+        (
+            "main = error \"böse\"",
+            "böse\nCallStack (from HasCallStack):\n  error, called at Main.hs:1:8 in main:Main",
+        ),
         ("main = print (1 `div` 0)", "divide by zero"),
         ("main = print (head \"\")", "Prelude.head: empty list"),
         ("main = print (read \"x\" :: Int)", "Prelude.read: no parse"),
         (
             "data R = R { a :: Int }\nmain = print (a R {})",
-            "Main.hs:2: Missing field in record construction a",
+            "Main.hs:2:17-20: Missing field in record construction a",
         ),
-        ("data S = S !Int\nmain = S undefined `seq` return ()", "Prelude.undefined"),
-        ("main = let !x = undefined in return ()", "Prelude.undefined"),
+        (
+            "data S = S !Int\nmain = S undefined `seq` return ()",
+            "Prelude.undefined\n…called at Main.hs:2:10 in main:Main",
+        ),
+        ("main = let !x = undefined in return ()", "Prelude.undefined\n…called at Main.hs:1:17 in main:Main"),
         (
             "class C a where m :: a\ninstance C Int\nmain = print (m :: Int)",
-            "Main.hs:2: No instance nor default method for class operation m",
+            "Main.hs:2:10-14: No instance nor default method for class operation m",
         ),
         (
             "main = do { Just () <- return Nothing; return () }",
-            "user error (Pattern match failure in do expression at Main.hs:1)",
+            "user error (Pattern match failure in do expression at Main.hs:1:13…)",
         ),
         ("main = getLine", "<stdin>: hGetLine: end of file"),
         ("main = readFile \"absent\"", "absent: openFile: does not exist (No such file or directory)"),
     ];
     for (source, message) in cases {
-        assert_eq!(run(&accepted(source).program, "").0, Outcome::Failure(message.into()), "{source}");
+        let Outcome::Failure(found) = run(&accepted(source).program, "").0 else {
+            panic!("{source} did not fail")
+        };
+        let fits = |(start, end)| found.starts_with(start) && found.ends_with(end);
+        assert!(message.split_once('…').map_or(found == message, fits), "{source}: {found}");
     }
 }
 

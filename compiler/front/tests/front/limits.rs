@@ -53,8 +53,8 @@ fn core_is_linear_in_the_source() {
 fn each_limit_is_named() {
     let doubling = repeated(40, |n| format!("f{} x = f{n} (f{n} x)\n", n + 1));
     let cases = [
-        (format!("-- {}", "a".repeat(9 << 20)), "larger than 8 MiB"),
-        (format!("result = [1{}]", ",1".repeat(500_000)), "more than 800000 tokens"),
+        (format!("-- {}", "a".repeat(17 << 20)), "larger than 16 MiB"),
+        (format!("result = [1{}]", ",1".repeat(2_000_000)), "more than 4000000 tokens"),
         (format!("result = {}", "(".repeat(200_000)), "nested more than 100000 levels"),
         (format!("result = 1{}", "+1".repeat(200_000)), "nested more than 100000 levels"),
         (format!("result = {}", "9".repeat(200_000)), "more than 100000 digits"),

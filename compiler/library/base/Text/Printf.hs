@@ -36,21 +36,17 @@ class HPrintfType r where
 instance IsChar c => PrintfType [c] where
   collect format arguments = map fromChar (render format (reverse arguments))
 
-instance PrintfType (IO a) where
-  collect format arguments = putStr (render format (reverse arguments)) >> return noResult
+instance a ~ () => PrintfType (IO a) where
+  collect format arguments = putStr (render format (reverse arguments))
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   collect format arguments a = collect format (argument a : arguments)
 
-instance HPrintfType (IO a) where
-  collectFor handle format arguments = hPutStr handle (render format (reverse arguments)) >> return noResult
+instance a ~ () => HPrintfType (IO a) where
+  collectFor handle format arguments = hPutStr handle (render format (reverse arguments))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   collectFor handle format arguments a = collectFor handle format (argument a : arguments)
-
--- A statement of a `do` block leaves its result's type open, so the instances must accept any.
-noResult :: a
-noResult = perror "the result of the action was used"
 
 render :: String -> [Argument] -> String
 render [] [] = []

@@ -8,9 +8,9 @@ unsafePerformIO, unsafeDupablePerformIO :: IO a -> a
 unsafePerformIO action = performInRegion action
 unsafeDupablePerformIO action = performInRegion action
 
--- The thunk is built when the action runs, so each run has its own.
+-- Each run has its own thunk: the first barrier builds it when the action runs, and the second stops it being shared.
 unsafeInterleaveIO :: IO a -> IO a
-unsafeInterleaveIO action = barrier >>= \_ -> return (performInRegion action)
+unsafeInterleaveIO action = barrier >>= \_ -> return (performInRegion (barrier >> action))
 
 unsafeFixIO :: (a -> IO a) -> IO a
 unsafeFixIO use = tieKnot use
