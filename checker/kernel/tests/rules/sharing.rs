@@ -78,8 +78,8 @@ fn a_shared_term_reaches_no_effect() {
 
 #[test]
 fn only_an_allocation_is_shared_and_only_in_the_last_pass() {
-    let text = "(run cells (Alloc 1 0)) (ret cells)";
-    assert_eq!(share(text, "cells"), Err(Ok(Expected("a named allocation"))));
+    let text = "(letrec ((f (lambda (p) (let same 1) same)))) (ret f)";
+    assert_eq!(share(text, "same"), Err(Ok(Expected("a named allocation"))));
     let step = Step { at: NodeId(0), rule: Rule::Share };
     let early = purecheck::replay(&lowered(TABLES), purec_certs::Language::Strict, &[step]);
     assert_eq!(early.unwrap_err().violation, WrongPass);
