@@ -111,7 +111,7 @@ def rules : Array (String × Decoder Rule) :=
     ("fold", ignoring u32), ("fuse", ignoring u32), ("last-arm", plain), ("distribute", plain), ("compute", plain),
     ("algebra", ignoring (skip u32 *> skip (skip token *> u32 *> option u32))), ("accumulate", ignoring accumulation),
     ("induction", ignoring u32), ("hypothesis", ignoring (skip flag *> option u32)),
-    ("unbox", ignoring (skip (u32 *> u32 *> constructor) *> skip (u32 *> u32 *> constructor)))]
+    ("unbox", ignoring (skip (u32 *> u32 *> constructor) *> skip (u32 *> u32 *> constructor))), ("share", plain)]
 
 def step : Decoder Step := do
   let node ← u32
@@ -121,7 +121,7 @@ def step : Decoder Step := do
 def passName : Decoder String := oneOf "pass" (["groups", "inline", "simplify", "demand", "lower", "io", "thunks",
   "shrink", "algebra", "accumulate", "calls", "closures"].map pure)
 
-def maxFileBytes : Nat := 16 <<< 20
+def maxFileBytes : Nat := 64 <<< 20
 
 def file : Decoder Certificate := do
   if (← read).isEmpty then throw "the file is empty"
@@ -129,7 +129,7 @@ def file : Decoder Certificate := do
     if (← byte) != expected then throw "not a purec certificate: the file does not start with PURECERT"
   let version ← littleEndian 4
   if version != 2 then throw s!"the certificate has format version {version}; the proof covers only version 2"
-  if (← read).size > maxFileBytes then throw "the certificate is over the limit of 16 MiB"
+  if (← read).size > maxFileBytes then throw "the certificate is over the limit of 64 MiB"
   skip (text *> littleEndian 32)
   let certificate := ⟨← program, ← list (return ⟨← passName, ← list step⟩)⟩
   if (← get) < (← read).size then malformed "bytes follow its end" else return certificate

@@ -54,6 +54,7 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
 def close (tree : Tree) (steps : List Step) : Planning Closed := do
   require "a Strict program" tree.isStrict
   let captures ← steps.foldlM (init := Array.replicate tree.nodes.size none) fun captures step => do
+    if step.name = "share" then throw "share: the proof does not cover this rule"
     let .capture variables := step.rule | throw s!"the last pass has a step of {step.name}"
     require s!"one capture for a closure at @{step.node}"
       (tree.op step.node matches .function .. | .delay _ | .catch && captures[step.node]? = some none)

@@ -125,7 +125,7 @@ def refuses(folder: Path) -> Iterable[str | None]:
         (whole[:-1], "truncated"),
         (whole + b"\0", "bytes follow its end"),
         (whole[:8] + b"\1" + whole[9:], "format version 1"),
-        (whole + bytes(16 << 20), "over the limit"),
+        (whole + bytes(64 << 20), "over the limit"),
     ]:
         path.write_bytes(damaged)
         yield expect(cause, 1, cause, honest, path)
