@@ -25,7 +25,8 @@ def Progress.steps (place : String) (progress : Progress) (index : Nat) : List S
 def Progress.finish (progress : Progress) (steps : List Step) : Except String Closed := do
   let closed ← progress.tree.close steps
   let last ← expect "a Strict program, with a capture for each closure" closed.strict
-  require "the program that the steps arrive at, with each closure capturing what it uses" (last.meaning.same progress.meaning)
+  require "the program that the steps arrive at, with each closure capturing what it uses and each shared term closed"
+    (last.meaning.same progress.meaning)
   return closed
 
 def Progress.passes (progress : Progress) (index : Nat) : List Pass → Except String Closed

@@ -48,6 +48,7 @@ inductive Rule
   | sink (to : NodeId)
   | forced (value : Var)
   | outline (owner : Var) (parameters : List Var)
+  | share
   | other
 
 structure Step where

@@ -111,7 +111,7 @@ def rules : Array (String × Decoder Rule) :=
     ("fold", ignoring u32), ("fuse", ignoring u32), ("last-arm", plain), ("distribute", plain), ("compute", plain),
     ("algebra", ignoring (skip u32 *> skip (skip token *> u32 *> option u32))), ("accumulate", ignoring accumulation),
     ("induction", ignoring u32), ("hypothesis", ignoring (skip flag *> option u32)),
-    ("unbox", ignoring (skip (u32 *> u32 *> constructor) *> skip (u32 *> u32 *> constructor))), ("share", plain)]
+    ("unbox", ignoring (skip (u32 *> u32 *> constructor) *> skip (u32 *> u32 *> constructor))), ("share", pure .share)]
 
 def step : Decoder Step := do
   let node ← u32

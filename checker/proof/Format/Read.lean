@@ -1,15 +1,17 @@
 import Format.Certificate
 import Format.Primitives
 import Spec.Core
+import Std.Data.TreeSet
 
 /-! The term that a table of nodes stands for. `fuel` bounds its depth, as a table may have a cycle. -/
 
 namespace Purec
 
-/-- A Strict program, and for each node that is a closure, what it captures. -/
+/-- A Strict program, what each node that is a closure captures, and the nodes that are shared. -/
 structure Closed where
   program : Program
   captures : Array (Option (List Var))
+  shared : Std.TreeSet NodeId
 
 namespace Program
 
@@ -85,6 +87,11 @@ def Closed.strictAt (closed : Closed) : (fuel : Nat) → (itself : List Var) →
     let atoms := List.mapM program.operand
     let typed := List.mapM fun (name : Var) => (name, ·) <$> program.kinds[name]?
     let captures := (closed.captures.getD id none).map fun names => some (itself ++ names)
+    let definition (itself : List Var) (id : NodeId) : Option Strict := do
+      let term ← closed.strictAt fuel itself id
+      if !closed.shared.contains id then return term
+      guard ((← program.nodes[id]?).op matches .function .. | .delay false | .construct _)
+      return .shared term
     match ← program.nodes[id]? with
     | ⟨.return, [], results⟩ => return .ret (← atoms results)
     | ⟨.construct constructor, [], fields⟩ => return .construct constructor (← atoms fields)
@@ -98,14 +105,13 @@ def Closed.strictAt (closed : Closed) : (fuel : Nat) → (itself : List Var) →
     | ⟨.call isEffectful isKnown, [], callee :: arguments⟩ =>
       return .call (.ofCall isEffectful isKnown) (← program.operand callee) (← atoms arguments)
     | ⟨.jump, [], label :: arguments⟩ => return .call .direct (← program.operand label) (← atoms arguments)
-    | ⟨.bind, binders, [body, rhs]⟩ => return .bind (← typed binders) (← read rhs) (← read body)
+    | ⟨.bind, binders, [body, rhs]⟩ => return .bind (← typed binders) (← definition [] rhs) (← read body)
     | ⟨.case, [], scrutinee :: arms⟩ =>
       let (type, patterns, bodies) ← program.arms arms
       return .case (← program.operand scrutinee) type patterns (← bodies.mapM read)
     | ⟨.letrec, names, body :: definitions⟩ | ⟨.join _, names, body :: definitions⟩ =>
       guard (names.length = definitions.length)
-      let definitions ← (names.zip definitions).mapM fun (name, definition) => closed.strictAt fuel [name] definition
-      return .letrec names definitions (← read body)
+      return .letrec names (← (names.zip definitions).mapM fun (name, id) => definition [name] id) (← read body)
     | ⟨.handle, [], [body, point]⟩ =>
       let ⟨.point, [exception], [handler]⟩ ← program.nodes[point]? | none
       return .handle (← read body) exception (← read handler)

@@ -1,4 +1,5 @@
 import Replay.Calls
+import Replay.Closures
 import Replay.Compute
 import Replay.Control
 import Replay.Joins
@@ -16,7 +17,7 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   let strict (plan : Tree → NodeId → Planning Plan) := do require "a Strict program" tree.isStrict; plan tree id
   match step.rule, step.name with
   | .lower, _ => tree.lower id
-  | .capture _, _ => throw "it belongs in the last pass"
+  | .capture _, _ | .share, _ => throw "it belongs in the last pass"
   | .split groups, _ => tree.split id groups
   | .deadGroup variables, _ => tree.deadGroup id variables
   | .knownCase arm, _ => strict (·.knownCase · arm)
@@ -49,16 +50,5 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   | _, "force-once" => strict forceOnce
   | _, "try-first" => strict tryFirst
   | _, _ => throw "the proof does not cover this rule"
-
-/-- The program with what the steps of the last pass say that each closure captures. -/
-def close (tree : Tree) (steps : List Step) : Planning Closed := do
-  require "a Strict program" tree.isStrict
-  let captures ← steps.foldlM (init := Array.replicate tree.nodes.size none) fun captures step => do
-    if step.name = "share" then throw "share: the proof does not cover this rule"
-    let .capture variables := step.rule | throw s!"the last pass has a step of {step.name}"
-    require s!"one capture for a closure at @{step.node}"
-      (tree.op step.node matches .function .. | .delay _ | .catch && captures[step.node]? = some none)
-    return captures.setIfInBounds step.node (some variables)
-  return ⟨tree.toProgram, captures⟩
 
 end Purec.Tree

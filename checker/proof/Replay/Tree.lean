@@ -30,7 +30,7 @@ def swapRemove {α} (items : List α) (index : Nat) : List α :=
 
 namespace Tree
 
-def maxNodes : Nat := 4000000
+def maxNodes : Nat := 16000000
 
 def node (tree : Tree) (id : NodeId) : Node := tree.nodes.getD id default
 def op (tree : Tree) (id : NodeId) : Op := (tree.node id).op

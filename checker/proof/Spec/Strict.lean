@@ -13,23 +13,21 @@ structure Scope where
   depth : Nat := 0
   globals : Std.TreeMap Name Nat := ∅
   locals : Std.TreeMap Name Nat := ∅
+  /-- The levels of the variables that name shared terms. -/
+  shared : List Nat := []
 
-namespace Scope
-
-def bind (scope : Scope) (names : List Name) : Scope :=
+def Scope.bind (scope : Scope) (names : List Name) : Scope :=
   names.foldl (fun scope name => { scope with depth := scope.depth + 1, locals := scope.locals.insert name scope.depth })
     scope
 
 /-- Inside a closure, there are only the globals and what it captures. `none` captures everything. -/
-def capture (scope : Scope) : Option (List Name) → Scope
+def Scope.capture (scope : Scope) : Option (List Name) → Scope
   | none => scope
   | some names => { scope with locals := .ofList (names.filterMap fun name => scope.locals[name]?.map (name, ·)) }
 
 /-- A variable that is out of scope stands for a constant that no program can write. -/
-def atom (scope : Scope) (name : Name) : Atom :=
+def Scope.atom (scope : Scope) (name : Name) : Atom :=
   (scope.locals[name]? <|> scope.globals[name]?).elim (.constant (.foreign [])) .var
-
-end Scope
 
 /-- A case with only a default arm has no type, and looks at nothing. -/
 def Expr.caseOf (scrutinee : Atom) (type : Option DataType) (patterns : List (Option Nat)) (arms : List Expr) : Expr :=
@@ -57,11 +55,17 @@ inductive Strict
   | handle (body : Strict) (exception : Name) (handler : Strict)
   | region (body : Strict)
   | catch (captures : Option (List Name)) (body : Strict)
+  /-- A named allocation of which one copy serves the whole run. It sees only the globals and other shared terms. -/
+  | shared (allocation : Strict)
   deriving Inhabited
 
 def Scope.operand (scope : Scope) : Operand → Atom
   | .var name => scope.atom name
   | .constant value => .constant value
+
+def Scope.define (scope : Scope) (names : List Name) (definitions : List Strict) : Scope :=
+  let shared := ((names.zip definitions).zipIdx scope.depth).filter (·.1.2 matches .shared _)
+  { scope.bind names with shared := shared.map (·.2) ++ scope.shared }
 
 def Strict.translate (term : Strict) (scope : Scope) : Expr :=
   match term with
@@ -75,16 +79,17 @@ def Strict.translate (term : Strict) (scope : Scope) : Expr :=
   | .primitive p operands => .primitive p (operands.map scope.operand)
   | .call mode callee arguments => .call mode (scope.operand callee) (arguments.map scope.operand)
   | .bind binders rhs body =>
-    .bind (binders.map (·.2)) (rhs.translate scope) (body.translate (scope.bind (binders.map (·.1))))
+    .bind (binders.map (·.2)) (rhs.translate scope) (body.translate (scope.define (binders.map (·.1)) [rhs]))
   | .case scrutinee type patterns arms =>
     .caseOf (scope.operand scrutinee) type (patterns.map (·.1))
       (List.zipWith (fun pattern arm => arm (scope.bind pattern.2)) patterns (arms.map fun arm => arm.translate))
   | .letrec names definitions body =>
-    let inner := scope.bind names
+    let inner := scope.define names definitions
     .letrec (definitions.map (·.translate inner)) (body.translate inner)
   | .handle body exception handler => .handle (body.translate scope) (handler.translate (scope.bind [exception]))
   | .region body => .region (body.translate scope)
   | .catch captures body => .catch (body.translate (scope.capture captures))
+  | .shared allocation => allocation.translate { scope with locals := scope.locals.filter fun _ => scope.shared.contains }
 
 /-- The root of a program binds the globals. -/
 def Strict.meaning : Strict → Expr

@@ -110,13 +110,17 @@ FORGERIES: list[tuple[Callable[[Any], object], str]] = [
 ]
 
 
+def rewrite(honest: Path, forge: Callable[[Any], object], path: Path) -> None:
+    document = json.loads(run(PUREC, "cert", "to-json", honest).stdout)
+    forge(document["certificate"])
+    path.with_suffix(".json").write_text(json.dumps(document))
+    run(PUREC, "cert", "from-json", path.with_suffix(".json"), "-o", path).check_returncode()
+
+
 def refuses(folder: Path) -> Iterable[str | None]:
     honest, path = certificate(folder, CORPUS / "benchmarks/queens.hs", "simplified"), folder / "forged.pcert"
     for forge, cause in FORGERIES:
-        document = json.loads(run(PUREC, "cert", "to-json", honest).stdout)
-        forge(document["certificate"])
-        (folder / "forged.json").write_text(json.dumps(document))
-        run(PUREC, "cert", "from-json", folder / "forged.json", "-o", path).check_returncode()
+        rewrite(honest, forge, path)
         yield expect(cause, 1, cause, path)
     whole = honest.read_bytes()
     for damaged, cause in [
@@ -133,6 +137,104 @@ def refuses(folder: Path) -> Iterable[str | None]:
     yield expect("no argument", 2, "usage")
 
 
+# purec shares `line` of its own accord.
+RULED = r"""
+main = Bind (f "a") (\u -> f "b")
+f s = let line = dashes 9 in Act (#(stdout) (#(__Concat) s line))
+dashes n = if n == 0 then "\n" else #(__Concat) "-" (dashes (n - 1))
+"""
+# The tests choose what to share here.
+CONSTANTS = r"""
+main = Bind (f 1) f
+one = 1
+say s = Act (#(stdout) s)
+shout s = say s
+f n =
+  let base = one + 2
+      double = base + base
+      ones = base : ones
+      ping = 1 : pong
+      pong = 2 : ping
+      outer = let inner = base + 4 in inner : inner : []
+      open = n + 1
+      cell = seq (base : []) 1
+      openCell = seq (n : []) 1
+      code = seq (\x -> x + base) 1
+      openCode = seq (\x -> x + n) 1
+      noisy = shout "a"
+      loud = Act (#(stdout) "a")
+  in Ret (seq (double, ones, ping, outer, open, cell, openCell, code, openCode, noisy, loud) n)
+"""
+NOT_CLOSED, NOT_SILENT, NOT_NAMED = "each shared term closed", "reaches the effect", "a named allocation to share"
+
+# The terms to share, and why that is refused. `x/body` is the code in the thunk `x`, and `x/first` what that binds first.
+SHARES = [
+    ("base", None),
+    ("base base", None),
+    ("double base", None),
+    ("base ones", None),
+    ("base cell/first code/first", None),
+    ("ping pong", None),
+    ("base inner", None),
+    ("base outer inner", None),
+    ("one", None),
+    ("double", NOT_CLOSED),
+    ("ones", NOT_CLOSED),
+    ("cell/first", NOT_CLOSED),
+    ("code/first", NOT_CLOSED),
+    ("ping", NOT_CLOSED),
+    ("outer inner", NOT_CLOSED),
+    ("open", NOT_CLOSED),
+    ("openCell/first", NOT_CLOSED),
+    ("openCode/first", NOT_CLOSED),
+    ("loud", NOT_SILENT),
+    ("noisy", NOT_SILENT),
+    ("base/body", NOT_NAMED),
+    ("double/first", NOT_NAMED),
+]
+
+
+def shares(folder: Path) -> Iterable[str | None]:
+    source, honest, path = folder / "constants.hs", folder / "constants.pcert", folder / "shared.pcert"
+
+    def build(program: str, passes: str) -> str:
+        source.write_text(program)
+        flags = without("inline demand io algebra accumulate calls shrink simplify " + passes)
+        run(PUREC, source, "--certify", "--emit", "obj", "-o", honest.with_suffix(""), *flags).check_returncode()
+        return run(PUREC, "cert", "show", honest, "--pass", "closures").stdout.decode()
+
+    def node(name: str) -> int:
+        variable, _, part = name.partition("/")
+        way = {"": "", "body": r"@\d+ \(delay\s+", "first": r"@\d+ \(delay\s+@\d+ \(bind \S+ "}[part]
+        return int(re.findall(rf"\b{variable}#\d+ {way}@(\d+)", shown)[0])
+
+    def judge(what: str, forge: Callable[[Any], object], cause: str | None) -> str | None:
+        rewrite(honest, forge, path)
+        if (run(PUREC, "cert", "show", path).returncode == 0) != (cause is None):
+            return f"sharing {what}: the kernel disagrees with the test"
+        return expect(f"sharing {what}", 1 if cause else 0, cause or ": proved", path)
+
+    def share(names: str, forged: Any) -> None:
+        steps(forged["passes"], "closures").extend({"at": node(name), "rule": "Share"} for name in names.split())
+
+    def share_early(forged: Any) -> None:
+        forged["passes"].insert(-1, {"name": "Thunks", "steps": [{"at": node("base"), "rule": "Share"}]})
+
+    def share_tried(forged: Any) -> None:
+        forged["passes"].insert(-1, {"name": "Thunks", "steps": [{"at": node("base"), "rule": "TryFirst"}]})
+        share("base", forged)
+
+    shown = build(RULED, "")
+    yield expect("purec's own share", 0, ": proved", honest) if "share at" in shown else "purec shares nothing"
+    # The terms are members of one group, and then have bindings of their own.
+    for passes in ["thunks groups", "thunks"]:
+        shown = build(CONSTANTS, passes)
+        for names, cause in SHARES:
+            yield judge(f"{names} without {passes}", partial(share, names), cause)
+        yield judge("before the last pass", share_early, "it belongs in the last pass")
+        yield judge("a thunk that is tried first", share_tried, NOT_NAMED)
+
+
 def main() -> int:
     sources = sorted(source for name in FOLDERS for source in (CORPUS / name).glob("*.hs"))
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(cpu_count()) as pool:
@@ -145,7 +247,7 @@ def main() -> int:
             for program in programs.split()
         ]
         results = [result for tests in (builds, runs) for result in pool.map(lambda test: test(), tests)]
-        results += refuses(folder)
+        results += [*refuses(folder), *shares(folder)]
     problems = [result for result in results if result]
     print(*problems, f"{len(results) - len(problems)} of {len(results)} tests of the proof passed", sep="\n")
     return 1 if problems else 0
