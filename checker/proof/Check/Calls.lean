@@ -27,6 +27,13 @@ def curry (Γ : Context) : Expr → Option Expr
     | _ => none
   | _ => none
 
+/-- A call of what a call gives is one call. -/
+def uncurry (Γ : Context) : Expr → Option Expr
+  | .bind [_] (.call .curried callee front) (.call .curried result back) =>
+    if result = .var Γ.depth && !front.isEmpty && !back.isEmpty && Γ.binds back then some (.call .curried callee (front ++ back))
+    else none
+  | _ => none
+
 /-- The reverse of unfolding a jump. It adds an entry to the count. -/
 def fold (Γ : Context) (label : Atom) (arguments : List Atom) (e : Expr) : Option Expr :=
   match Γ.definition label with

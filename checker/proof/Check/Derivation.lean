@@ -16,7 +16,7 @@ inductive Move
   | reuse (earlier : Atom)
   | fold (label : Atom) (arguments : List Atom)
   | mergeFunctions (member : Option Nat)
-  | saturate | commute | nest | compute | unfoldPartly | curry | jump | points
+  | uncurry | overtake | saturate | commute | nest | compute | unfoldPartly | curry | jump | points
   | deadLet | substitute | unfold | known | tail | unreachable | oneArm | flatten | undelay | forceValue | evaluated
 
 def Move.apply (Γ : Context) : Move → Expr → Option Expr
@@ -31,6 +31,8 @@ def Move.apply (Γ : Context) : Move → Expr → Option Expr
   | .fold label arguments => Rewrite.fold Γ label arguments
   | .commute => Rewrite.commute Γ
   | .mergeFunctions member => Rewrite.mergeFunctions member
+  | .uncurry => Rewrite.uncurry Γ
+  | .overtake => Rewrite.overtake Γ
   | .saturate => Rewrite.saturate Γ
   | .nest => Rewrite.nest Γ
   | .compute => Rewrite.compute

@@ -59,6 +59,12 @@ def Context.copies (Γ : Context) (first : Nat) (copied plain : Expr) : Bool :=
     definitions.zipIdx.all (fun (definition, index) => (Γ.definition (.var (first + index))).any (definition.renames link)) &&
     Definition.renames link ⟨Γ.depth + definitions.length, body⟩ ⟨Γ.depth, plain⟩
 
+/-- Whether an expression runs on no store, or on one of its own. -/
+def Expr.isIsolated : Expr → Bool
+  | .force _ | .region _ | .call .pure .. | .call .curried .. => true
+  | .primitive p _ => !p.hasEffect
+  | _ => false
+
 namespace Rewrite
 
 /-- Adds a binding that nothing uses. It is inert, or the expression starts with it, or the `thunk` just made does. -/
@@ -103,6 +109,15 @@ def nest (Γ : Context) (e : Expr) : Option Expr :=
       (body.strengthen Γ.depth definitions.length).map (.bind kinds (.letrec definitions second))
     | _ => none
   candidate.filter fun nested => (flatten Γ nested).any (·.same e)
+
+/-- Lets a force overtake pure work. -/
+def overtake (Γ : Context) : Expr → Option Expr
+  | .bind [kind] work (.bind [other] (.force atom) body) =>
+    if work.isIsolated && atom.below Γ.depth && Kind.value.within other then
+      some (.bind [other] (.force atom) (.bind [kind] (work.shift Γ.depth (Γ.depth + 1))
+        (body.subst Γ.depth [.var (Γ.depth + 1), .var Γ.depth] (Γ.depth + 2))))
+    else none
+  | _ => none
 
 end Rewrite
 

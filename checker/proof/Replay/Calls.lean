@@ -1,6 +1,7 @@
 import Replay.Inlining
+import Replay.Motion
 
-/-! `known`, `saturate` and `merge-functions`. -/
+/-! `known`, `saturate`, `merge-calls` and `merge-functions`. -/
 
 namespace Purec.Tree
 
@@ -24,6 +25,14 @@ def saturate (tree : Tree) (id : NodeId) : Planning Plan := do
     let second ← add call.op [] ((← add (.var result)) :: call.children.drop (arity + 1))
     put id { call with children := call.children.take (arity + 1) }
     add .bind [result] [second, id]⟩
+
+def mergeCalls (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Plan := do
+  let (var, first) ← tree.callee id
+  require "two unknown pure calls" (tree.op id = .call false false && tree.op first = tree.op id)
+  let (site, _) ← tree.binding var
+  let merged := { tree.node id with children := (tree.node first).children ++ (tree.node id).children.tail }
+  let body := tree.child site 0
+  return ⟨← tree.descend meaning site id (.move .uncurry), do put id merged; replace site body⟩
 
 def mergeFunctions (tree : Tree) (id : NodeId) : Planning Plan := do
   let (outer, inner) := (tree.node id, tree.node (tree.child id 0))

@@ -23,6 +23,10 @@ private def localBinding (tree : Tree) (meaning : Expr) (id : NodeId) : Planning
   | some (.letrec definitions _) => return .recursive definitions
   | _ => throw "the proof does not cover this rule for a binding of several results"
 
+/-- Drops a binding in favour of a copy of it, whose variables start at `first`. -/
+private def deferTo (binding : Binding) (first : Nat) : Derivation :=
+  if binding.allocates then .move (.share first) else .within 1 (.move (.reuse (.var first))) ++ .move .substitute
+
 /-- Puts a copy of the binding outside, and lets that one serve. -/
 def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
   let (node, group, binding) := (tree.node id, tree.node over, ← localBinding tree meaning id)
@@ -31,9 +35,7 @@ def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
   let outside ← tree.depth over
   let first := outside + if joins then group.binders.length else 0
   let copy := binding.map (substitution first [] first ((← tree.depth id) - first))
-  let removal : Derivation := if binding.allocates then .move (.share first)
-    else .within 1 (.move (.reuse (.var first))) ++ .move .substitute
-  let removal := removal.along ((← tree.route id).drop (← tree.route over).length)
+  let removal := (deferTo binding first).along ((← tree.route id).drop (← tree.route over).length)
   unless binding.allocates || binding matches .single _ (.primitive ..) do throw "the proof does not cover this rule for a return"
   if !joins then return ⟨← tree.at_ over (.move (.introduce copy default) ++ .within 0 removal), relocate id over⟩
   let merge := Move.regroup 2 [.recursive (.range (group.binders.length + node.binders.length))]
@@ -42,6 +44,26 @@ def lift (tree : Tree) (meaning : Expr) (id over : NodeId) : Planning Plan := do
     let group ← Edit.node over
     put over ⟨.letrec, group.binders ++ node.binders, group.children ++ node.children.tail⟩⟩
 
+/-- Takes the work that `id` binds in to `to`: into right-hand sides, and past forces and inert bindings. Then `last` applies. -/
+def descend (tree : Tree) (meaning : Expr) (id to : NodeId) (last : Derivation := .done) : Planning Derivation := do
+  let (_, 0) :: places := (← tree.around to).dropWhile (·.1 != id) | throw "expected a node inside the binding"
+  let .single _ work ← localBinding tree meaning id | throw "expected a bind"
+  let uncovered {α} : Planning α := throw "the proof does not cover this rule for work that moves past this code"
+  let derivation ← places.foldrM (init := last) fun (place, slot) rest => do
+    if tree.op place = .bind && slot = 1 then return .move .nest ++ .within 1 rest
+    unless slot = 0 && tree.op place matches .bind | .letrec do uncovered
+    let binding ← localBinding tree meaning place
+    if work.isIsolated && binding matches .single _ (.force _) then return .move .overtake ++ .within 0 rest
+    unless binding.isInert do uncovered
+    return .look fun depth e =>
+      let lift (binding : Binding) := .move (.introduce (binding.map (substitution depth [] depth 1)) default) ++
+        .within 0 (.within 0 (deferTo binding depth) ++ rest)
+      match e with
+      | .bind _ _ (.bind [kind] rhs _) => lift (.single kind rhs)
+      | .bind _ _ (.letrec definitions _) => lift (.recursive definitions)
+      | _ => .done
+  tree.at_ id derivation
+
 /-- Puts a copy of the binding inside, and drops the old one. -/
 def sink (tree : Tree) (meaning : Expr) (id to : NodeId) : Planning Plan := do
   let body := tree.child id 0
@@ -49,7 +71,7 @@ def sink (tree : Tree) (meaning : Expr) (id to : NodeId) : Planning Plan := do
     return ⟨← tree.move id .nest, relocate id to⟩
   let binding ← localBinding tree meaning id
   require "a node inside it" ((← tree.around to).any (·.1 = body))
-  unless binding.allocates do throw "the proof does not cover this rule for work that moves past other code"
+  unless binding.allocates do return ⟨← tree.descend meaning id to, relocate id to⟩
   return ⟨(← tree.move to (.copy (← tree.depth id) binding)) ++ (← tree.move id (.regroup 1 [])), relocate id to⟩
 
 def distribute (tree : Tree) (meaning : Expr) (id : NodeId) : Planning Plan := do

@@ -4,7 +4,6 @@ import Replay.Compute
 import Replay.Control
 import Replay.Joins
 import Replay.Lower
-import Replay.Motion
 import Replay.Thunks
 
 /-! From a step to its plan. -/
@@ -32,6 +31,7 @@ def plan (tree : Tree) (meaning : Expr) (step : Step) : Planning Plan := do
   | _, "beta" => tree.beta id
   | _, "compute" => strict compute
   | _, "saturate" => strict saturate
+  | _, "merge-calls" => strict (·.mergeCalls meaning)
   | _, "merge-functions" => strict mergeFunctions
   | _, "last-arm" => strict lastArm
   | _, "contify" => strict contify

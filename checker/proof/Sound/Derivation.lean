@@ -1,8 +1,7 @@
 import Check.Derivation
 import Sound.Adequacy
-import Sound.Calls
 import Sound.Compute
-import Sound.Motion
+import Sound.Merging
 import Sound.Thunks
 
 /-! Every derivation is sound, and so keeps the behaviour of a whole program. -/
@@ -24,6 +23,8 @@ theorem Move.sound {move : Move} (h : move.apply Γ old = some new) : Refines Γ
   | .fold .., h => fold_sound h
   | .commute, h => commute_sound h
   | .mergeFunctions _, h => mergeFunctions_sound h
+  | .uncurry, h => uncurry_sound h
+  | .overtake, h => overtake_sound h
   | .saturate, h => saturate_sound h
   | .nest, h => nest_sound h
   | .compute, h => compute_sound h

@@ -28,6 +28,7 @@ def without(passes: str) -> list[str]:
 BUILDS = {
     "unoptimised": (["-O0"], True),
     "simplified": (without("inline demand io thunks algebra accumulate calls"), True),
+    "calls": (without("inline demand io thunks algebra accumulate"), False),
     "thunks": (without("inline demand io accumulate"), False),
     "default": ([], False),
 }
@@ -106,7 +107,7 @@ FORGERIES: list[tuple[Callable[[Any], object], str]] = [
     (make_cycle, "two parents"),
     (lambda forged: steps(forged["passes"], "closures").pop(), "a capture for each closure"),
     (lambda forged: forged["passes"].pop(), "does not end in closure conversion"),
-    (lambda forged: steps(forged["passes"], "shrink").insert(0, {"at": 0, "rule": "MergeCalls"}), UNCOVERED),
+    (lambda forged: steps(forged["passes"], "shrink").insert(0, {"at": 0, "rule": {"DropParameter": {"index": 0}}}), UNCOVERED),
 ]
 
 
