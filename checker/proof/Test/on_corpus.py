@@ -225,6 +225,11 @@ def shares(folder: Path) -> Iterable[str | None]:
         forged["passes"].insert(-1, {"name": "Thunks", "steps": [{"at": node("base"), "rule": "TryFirst"}]})
         share("base", forged)
 
+    def sink_force(forged: Any) -> None:
+        """The code of `double` is two forces and a sum. The first force goes past the second."""
+        first = node("double/body")
+        forged["passes"].insert(-1, {"name": "Thunks", "steps": [{"at": first, "rule": {"Sink": {"to": first + 2}}}]})
+
     shown = build(RULED, "")
     yield expect("purec's own share", 0, ": proved", honest) if "share at" in shown else "purec shares nothing"
     # The terms are members of one group, and then have bindings of their own.
@@ -234,6 +239,7 @@ def shares(folder: Path) -> Iterable[str | None]:
             yield judge(f"{names} without {passes}", partial(share, names), cause)
         yield judge("before the last pass", share_early, "it belongs in the last pass")
         yield judge("a thunk that is tried first", share_tried, NOT_NAMED)
+    yield judge("nothing, after a sink", sink_force, None)
 
 
 def main() -> int:
