@@ -107,7 +107,10 @@ FORGERIES: list[tuple[Callable[[Any], object], str]] = [
     (make_cycle, "two parents"),
     (lambda forged: steps(forged["passes"], "closures").pop(), "a capture for each closure"),
     (lambda forged: forged["passes"].pop(), "does not end in closure conversion"),
-    (lambda forged: steps(forged["passes"], "shrink").insert(0, {"at": 0, "rule": {"DropParameter": {"index": 0}}}), UNCOVERED),
+    (
+        lambda forged: steps(forged["passes"], "shrink").insert(0, {"at": 0, "rule": {"DropParameter": {"index": 0}}}),
+        UNCOVERED,
+    ),
 ]
 
 
@@ -168,7 +171,8 @@ f n =
 """
 NOT_CLOSED, NOT_SILENT, NOT_NAMED = "each shared term closed", "reaches the effect", "a named allocation to share"
 
-# The terms to share, and why that is refused. `x/body` is the code in the thunk `x`, and `x/first` what that binds first.
+# The terms to share, and why that is refused.
+# `x/body` is the code in the thunk `x`, and `x/first` what that binds first.
 SHARES = [
     ("base", None),
     ("base base", None),

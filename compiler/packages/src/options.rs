@@ -55,10 +55,7 @@ impl Settings {
                         .and_then(purec_front::extension_of_flag)
                         .map(|name| format!("-X{name}").into()),
                 ),
-                "-O" if !rest
-                    .peek()
-                    .is_some_and(|next| next.to_str().is_some_and(|next| next.parse::<u8>().is_ok())) =>
-                {
+                "-O" if rest.peek().and_then(|next| next.to_str()?.parse::<u8>().ok()).is_none() => {
                     own.push("-O1".into())
                 }
                 text if IGNORED_WITH_VALUE.contains(&text) => drop(rest.next()),

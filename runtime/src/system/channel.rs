@@ -13,9 +13,10 @@ const MAX_REPLY_BYTES: usize = 4096;
 const EINVAL: c_int = 22;
 
 type ForeignFunction = unsafe extern "C" fn(*mut u8, c_long, *mut u8, c_long);
+type BuiltIn = fn(&[u8]) -> Vec<u8>;
 
 /// In the order of [`BUILT_IN_CHANNELS`].
-const BUILT_IN: [fn(&[u8]) -> Vec<u8>; BUILT_IN_CHANNELS.len()] =
+const BUILT_IN: [BuiltIn; BUILT_IN_CHANNELS.len()] =
     [stdout, stderr, cline_arg, read_line, read_file, write_file, exit, flush, arg_count, get_env];
 
 /// # Safety

@@ -37,7 +37,10 @@ fn share(text: &str, names: &str) -> Result<usize, Result<Violation, String>> {
             steps.push(Step { at, rule: Rule::Capture { variables } });
         }
     }
-    let shared = names.split_whitespace().map(|name| definition(&program, variable(&program, name)));
+    let shared = names.split_whitespace().map(|name| match name {
+        "the-root" => program.root,
+        _ => definition(&program, variable(&program, name)),
+    });
     steps.extend(shared.map(|at| Step { at, rule: Rule::Share }));
     let passes = vec![
         Pass { name: PassName::Lower, steps: vec![Step { at: NodeId(0), rule: Rule::Lower }] },
@@ -78,8 +81,7 @@ fn a_shared_term_reaches_no_effect() {
 
 #[test]
 fn only_an_allocation_is_shared_and_only_in_the_last_pass() {
-    let text = "(letrec ((f (lambda (p) (let same 1) same)))) (ret f)";
-    assert_eq!(share(text, "same"), Err(Ok(Expected("a named allocation"))));
+    assert_eq!(share(TABLES, "the-root"), Err(Ok(Expected("a named allocation"))));
     let step = Step { at: NodeId(0), rule: Rule::Share };
     let early = purecheck::replay(&lowered(TABLES), purec_certs::Language::Strict, &[step]);
     assert_eq!(early.unwrap_err().violation, WrongPass);

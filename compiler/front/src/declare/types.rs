@@ -105,7 +105,7 @@ fn name(world: &mut World, module: ModuleId, written: &TypeDeclaration) -> Resul
     }
 }
 
-fn kinds_in<'s>(binders: &'s [syntax::Binder]) -> impl Iterator<Item = &'s syntax::Type> {
+fn kinds_in(binders: &[syntax::Binder]) -> impl Iterator<Item = &syntax::Type> {
     binders.iter().filter_map(|binder| binder.kind.as_ref())
 }
 

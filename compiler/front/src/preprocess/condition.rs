@@ -26,7 +26,9 @@ const OPERATORS: [Operator; 18] = [
     ("%", 10, |a, b| a.checked_rem(b).unwrap_or(0)),
 ];
 
-const PREFIXES: [(&str, fn(i64) -> i64); 4] =
+type Prefix = (&'static str, fn(i64) -> i64);
+
+const PREFIXES: [Prefix; 4] =
     [("!", |a| i64::from(a == 0)), ("-", i64::wrapping_neg), ("+", |a| a), ("~", |a| !a)];
 
 /// `None` if the text is not an expression.

@@ -85,7 +85,7 @@ impl Encoding {
 
     /// Whether an ASCII character is that one byte, from here on.
     pub fn keeps_ascii(&self) -> bool {
-        !matches!(self.form, Form::Utf16 | Form::Utf32) && !(self.expects_mark && self.owes_mark)
+        !(matches!(self.form, Form::Utf16 | Form::Utf32) || self.expects_mark && self.owes_mark)
     }
 
     pub fn is_utf8(&self) -> bool {
