@@ -17,6 +17,13 @@ fn flags_reach_the_front_end_and_the_audit() {
 }
 
 #[test]
+fn cpp_knows_the_file_and_the_line() {
+    let source =
+        "#define HERE \\\n  (__FILE__, __LINE__)\nmain :: IO ()\nmain = print (HERE, \"__LINE__\")\n";
+    Folder::with(&[("Main.hs", source)]).run("purec eval Main.hs").prints("((\"Main.hs\",4),\"__LINE__\")\n");
+}
+
+#[test]
 fn a_boot_file_breaks_a_cycle_and_must_tell_the_truth() {
     let folder = Folder::with(&[
         ("Main.hs", "import Even\nmain :: IO ()\nmain = print (map isEven [4, 7])\n"),

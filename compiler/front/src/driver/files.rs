@@ -116,7 +116,8 @@ impl Driver<'_> {
             text = preprocess::uncommented(&text);
             self.world.files.rewrite(file, text.clone());
         }
-        let expanded = macros.expand(&text, file, &mut |macros, name, span, offset| {
+        let file_name = self.world.files.get(file).name.to_string();
+        let expanded = macros.expand(&text, (file, &file_name), &mut |macros, name, span, offset| {
             if depth >= limits::INCLUDE_DEPTH || self.paths.len() >= limits::FILES {
                 return Err(Problem::new(span, "too many files are included, perhaps by each other").into());
             }

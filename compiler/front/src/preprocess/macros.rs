@@ -84,6 +84,8 @@ pub struct Macros {
     defined: FxHashMap<String, Macro>,
     /// Bytes read while expanding, which bounds macros that multiply each other.
     work: usize,
+    /// What `__FILE__` and `__LINE__` stand for.
+    place: (String, usize),
 }
 
 /// The text without C's comments, with every line where it was. In a macro, an empty one joins two words,
@@ -154,13 +156,17 @@ impl Macros {
     pub fn expand<E: From<Box<Problem>>>(
         &mut self,
         text: &str,
-        file: u32,
+        (file, file_name): (u32, &str),
         include: &mut Include<E>,
     ) -> std::result::Result<String, E> {
         let mut output = String::with_capacity(text.len());
         let mut open: Vec<Conditional> = Vec::new();
         let (mut lines, mut offset) = (text.split('\n'), 0);
+        let (mut counted_to, mut number) = (0, 1);
         while let Some(line) = lines.next() {
+            number += text[counted_to..offset].matches('\n').count();
+            (counted_to, self.place.1) = (offset, number);
+            file_name.clone_into(&mut self.place.0);
             let span = Span { file, start: offset as u32, end: (offset + line.len()) as u32 };
             offset += line.len() + 1;
             let active = open.last().is_none_or(|innermost| innermost.active);
@@ -306,6 +312,10 @@ impl Macros {
                     text = rest;
                     self.fill(&body, &parameters, &given, span, expanding)?
                 }
+                (None, _) if piece == "__FILE__" => {
+                    format!("\"{}\"", self.place.0.replace('\\', "\\\\").replace('"', "\\\""))
+                }
+                (None, _) if piece == "__LINE__" => self.place.1.to_string(),
                 _ => {
                     output.push_str(piece);
                     continue;
