@@ -38,6 +38,8 @@ enum Frame {
 struct Core<'m, 'a> {
     machine: &'m mut Machine<'a>,
     stack: Vec<Frame>,
+    /// The thunks that an interrupt has stopped, each with where it goes on.
+    paused: Vec<(Address, State, Vec<Frame>)>,
 }
 
 pub fn run(machine: &mut Machine, thunk: Option<Value>) -> Running<Infallible> {
@@ -45,9 +47,15 @@ pub fn run(machine: &mut Machine, thunk: Option<Value>) -> Running<Infallible> {
         Some(thunk) => (State::Force(thunk), Vec::new()),
         None => (State::Evaluate(machine.program.root, machine.root_environment()), vec![Frame::Run]),
     };
-    let mut core = Core { machine, stack };
+    let mut core = Core { machine, stack, paused: Vec::new() };
     loop {
         core.machine.spend(1)?;
+        if let State::Force(_) = state
+            && let Err(interrupt) = core.machine.poll_interrupt()
+        {
+            core.pause(state);
+            state = State::Fail(core.machine.failure(interrupt)?);
+        }
         if core.machine.heap.wants_collection() {
             core.collect(&state)?;
         }
@@ -133,6 +141,15 @@ impl Core<'_, '_> {
     }
 
     fn force(&mut self, value: Value) -> Running<State> {
+        if let Value::Object(thunk) = value
+            && let Object::Hole = self.machine.heap[thunk]
+            && let Some(position) = self.paused.iter().rposition(|(paused, ..)| *paused == thunk)
+        {
+            let (_, state, frames) = self.paused.swap_remove(position);
+            frames.iter().filter(|it| matches!(it, Frame::Region)).for_each(|_| self.machine.regions.enter());
+            self.stack.extend(frames);
+            return Ok(state);
+        }
         Ok(match self.machine.force(value)? {
             Forcing::Ready(value) => State::Normal(value),
             Forcing::FailAgain(failure) => State::Fail(failure),
@@ -249,6 +266,22 @@ impl Core<'_, '_> {
         }
     }
 
+    /// Sets aside the work of each thunk that is under way above the nearest `Catch`.
+    fn pause(&mut self, mut state: State) {
+        let is_boundary = |frame: &Frame| matches!(frame, Frame::Update(_) | Frame::Catch);
+        while let Some(start) = self.stack.iter().rposition(is_boundary)
+            && let Frame::Update(thunk) = self.stack[start]
+        {
+            let frames = self.stack.split_off(start);
+            frames.iter().filter(|it| matches!(it, Frame::Region)).for_each(|_| self.machine.regions.leave());
+            self.paused.push((
+                thunk,
+                std::mem::replace(&mut state, State::Force(Value::Object(thunk))),
+                frames,
+            ));
+        }
+    }
+
     /// Gives up the frames as far as the nearest `Catch`.
     fn catch(&mut self, failure: Failure) -> Running<State> {
         while let Some(frame) = self.stack.pop() {
@@ -266,7 +299,7 @@ impl Core<'_, '_> {
 
     fn collect(&mut self, state: &State) -> Running<()> {
         let mut roots = Roots::default();
-        for frame in &self.stack {
+        for frame in self.stack.iter().chain(self.paused.iter().flat_map(|(.., frames)| frames)) {
             match frame {
                 Frame::Update(thunk) => roots.values.push(Value::Object(*thunk)),
                 Frame::Arguments(values) | Frame::Operand(_, values, _) => roots.values.extend(values),
@@ -277,11 +310,13 @@ impl Core<'_, '_> {
                 Frame::Run | Frame::Catch | Frame::Region => {}
             }
         }
-        match state {
-            State::Evaluate(_, environment) => roots.add_environment(environment),
-            State::Fail(failure) => roots.values.push(failure.value),
-            State::Force(value) | State::Normal(value) | State::Done(value) | State::Raise(value) => {
-                roots.values.push(*value)
+        for state in self.paused.iter().map(|(_, state, _)| state).chain([state]) {
+            match state {
+                State::Evaluate(_, environment) => roots.add_environment(environment),
+                State::Fail(failure) => roots.values.push(failure.value),
+                State::Force(value) | State::Normal(value) | State::Done(value) | State::Raise(value) => {
+                    roots.values.push(*value)
+                }
             }
         }
         self.machine.collect(roots, size_of_val(&self.stack[..]))

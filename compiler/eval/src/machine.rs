@@ -76,7 +76,7 @@ impl<'a> Machine<'a> {
         if let Some(fuel) = &mut self.limits.fuel {
             *fuel = fuel.checked_sub(cost).ok_or(Outcome::OutOfFuel)?;
         }
-        self.poll_interrupt()
+        Ok(())
     }
 
     /// Pays for an object of this size before it is built.

@@ -38,6 +38,7 @@ pub fn run(machine: &mut Machine, thunk: Option<Value>) -> Running<Infallible> {
     let mut strict = Strict { machine, stack: Vec::new() };
     loop {
         strict.machine.spend(1)?;
+        strict.machine.poll_interrupt()?;
         if strict.machine.heap.wants_collection() {
             strict.collect(&state)?;
         }

@@ -9,3 +9,4 @@ for how in working waiting caught; do
   wait $!
   echo "status $?"
 done
+$PROGRAM resumed

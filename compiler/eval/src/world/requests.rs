@@ -28,7 +28,7 @@ impl Default for Requests {
     }
 }
 
-/// The interpreter looks for an interrupt at every step, so the first can always wait for it.
+/// The interpreter looks for an interrupt whenever it forces a value, so the first can always wait for it.
 extern "C" fn on_signal(_: c_int) {
     signals::arrive();
 }
