@@ -26,8 +26,18 @@ fn definition(program: &Program, var: Var) -> NodeId {
     node.children[position + 1]
 }
 
-/// Lowers a Core text, and shares the definitions of these names. A variable out of scope is given by its name.
-fn share(text: &str, names: &str) -> Result<usize, Result<Violation, String>> {
+/// How many terms are shared, or the violation. A variable out of scope is given by its name.
+type Verdict = Result<usize, Result<Violation, String>>;
+
+/// Lowers a Core text, and shares the definitions of these names.
+fn share(text: &str, names: &str) -> Verdict {
+    let program = lowered(text);
+    let shared = names.split_whitespace().map(|name| definition(&program, variable(&program, name)));
+    share_after(text, &[], &Vec::from_iter(shared))
+}
+
+/// Shares these nodes of the lowered text, after steps that leave every node where it is.
+fn share_after(text: &str, earlier: &[Step], shared: &[NodeId]) -> Verdict {
     let program = lowered(text);
     let is_local = |var: &Var| !program[program.root].binders.contains(var);
     let mut steps = Vec::new();
@@ -37,13 +47,10 @@ fn share(text: &str, names: &str) -> Result<usize, Result<Violation, String>> {
             steps.push(Step { at, rule: Rule::Capture { variables } });
         }
     }
-    let shared = names.split_whitespace().map(|name| match name {
-        "the-root" => program.root,
-        _ => definition(&program, variable(&program, name)),
-    });
-    steps.extend(shared.map(|at| Step { at, rule: Rule::Share }));
+    steps.extend(shared.iter().map(|&at| Step { at, rule: Rule::Share }));
     let passes = vec![
         Pass { name: PassName::Lower, steps: vec![Step { at: NodeId(0), rule: Rule::Lower }] },
+        Pass { name: PassName::Thunks, steps: earlier.to_vec() },
         Pass { name: PassName::Closures, steps },
     ];
     let certificate = Certificate { sources: Vec::new(), program: core(text).parsed.program, passes };
@@ -81,7 +88,7 @@ fn a_shared_term_reaches_no_effect() {
 
 #[test]
 fn only_an_allocation_is_shared_and_only_in_the_last_pass() {
-    assert_eq!(share(TABLES, "the-root"), Err(Ok(Expected("a named allocation"))));
+    assert_eq!(share_after(TABLES, &[], &[NodeId(0)]), Err(Ok(Expected("a named allocation"))));
     let step = Step { at: NodeId(0), rule: Rule::Share };
     let early = purecheck::replay(&lowered(TABLES), purec_certs::Language::Strict, &[step]);
     assert_eq!(early.unwrap_err().violation, WrongPass);
@@ -116,4 +123,31 @@ fn a_program_that_could_tell_copies_apart_is_stuck() {
         );
         assert!(matches!(outcome, purec_eval::Outcome::Stuck(_)), "{outcome}");
     }
+}
+
+#[test]
+fn an_allocation_without_a_name_is_not_shared() {
+    let text = "(ret (lambda (p) Nothing))";
+    let (program, nothing) = (lowered(text), Op::Construct(core(text).constructor("Nothing")));
+    let tail = NodeId(program.nodes.iter().position(|node| node.op == nothing).unwrap() as u32);
+    assert_eq!(share_after(text, &[], &[tail]), Err(Ok(Expected("a named allocation"))));
+}
+
+#[test]
+fn a_thunk_that_is_tried_first_is_not_shared() {
+    let program = lowered(TABLES);
+    let at = definition(&program, variable(&program, "one"));
+    let marking = [Step { at, rule: Rule::TryFirst }];
+    assert_eq!(share_after(TABLES, &marking, &[]), Ok(0));
+    assert_eq!(share_after(TABLES, &marking, &[at]), Err(Ok(Expected("a named allocation"))));
+}
+
+#[test]
+fn format_1_shares_nothing() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../certs/tests/format-1");
+    let sample = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).min().unwrap();
+    let mut certificate = purec_certs::decode(&std::fs::read(sample).unwrap()).unwrap();
+    let steps = &mut certificate.passes.last_mut().unwrap().steps;
+    steps.push(Step { at: steps[0].at, rule: Rule::Share });
+    assert_eq!(purecheck::validate(&certificate).unwrap_err().violation, WrongPass);
 }
